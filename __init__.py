@@ -1,0 +1,1 @@
+"""Remezón: a workbench for seismologists, from catalogue to hazard map."""

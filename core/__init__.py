@@ -1,0 +1,1 @@
+"""Computation. Nothing here imports a user interface."""

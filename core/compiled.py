@@ -1,0 +1,113 @@
+"""Decorators for numba kernels, and the elementary functions that let their loops vectorise.
+
+A call to the C library's ``log`` or ``exp`` keeps a loop scalar. The versions here are plain
+arithmetic, so the compiler evaluates four or eight ground motions at a time.
+"""
+
+import hashlib
+import inspect
+import math
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.extending import register_jitable
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Fused multiply-add and reciprocals, but no reordering, which would undo the rounding in `exp`.
+_OPTIONS: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract", "arcp", "nsz"}}
+_inlined: list[Callable[..., Any]] = []
+
+
+def inline(function: Function) -> Function:
+    """Let kernels call this function, compiled into their own body."""
+    _inlined.append(function)
+    return cast("Function", register_jitable(forceinline=True, **_OPTIONS)(function))
+
+
+def kernel(function: Function) -> Function:
+    """Compile a serial kernel that releases the GIL and is cached on disk.
+
+    Numba notices changes only in the kernel's own file. A digest of the files that it inlines
+    from goes into its name, so that an edit there cannot leave stale machine code in use.
+    """
+    files: set[str] = set()
+    _collect_files(function, files)
+    digest = hashlib.sha256(b"".join(Path(file).read_bytes() for file in sorted(files)))
+    function.__qualname__ = f"{function.__name__}_{digest.hexdigest()[:8]}"
+    try:
+        compiled = numba.njit(nogil=True, cache=True, **_OPTIONS)(function)
+    except RuntimeError:  # no folder is writable: compile at each start
+        compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    return cast("Function", compiled)
+
+
+def _collect_files(function: Callable[..., Any], files: set[str]) -> None:
+    if inspect.getfile(function) in files:
+        return
+    files.add(inspect.getfile(function))
+    enclosed = [cell.cell_contents for cell in function.__closure__ or ()]
+    for value in [*function.__globals__.values(), *enclosed]:
+        if inspect.isfunction(value) and value in _inlined:
+            _collect_files(value, files)
+
+
+_LN2 = math.log(2.0)
+_SQRT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
+_ROUNDER = 1.5 * 2.0**52  # adding it leaves the nearest integer in the low bits
+_ROUNDER_BITS = int(np.float64(_ROUNDER).view(np.int64))
+
+
+@inline
+def log(x: float) -> float:
+    """Natural logarithm of a positive number, to 1e-10."""
+    bits = np.float64(x).view(np.int64)
+    power = (bits - _SQRT_HALF_BITS) >> 52
+    mantissa = np.int64(bits - (power << 52)).view(np.float64)  # between √½ and √2
+    s = (mantissa - 1.0) / (mantissa + 1.0)
+    q = s * s
+    atanh = s * (1 + q * (1 / 3 + q * (1 / 5 + q * (1 / 7 + q * (1 / 9 + q * (1 / 11))))))
+    power_as_float = np.int64(power + _ROUNDER_BITS).view(np.float64) - _ROUNDER
+    return float(power_as_float * _LN2 + 2.0 * atanh)
+
+
+@inline
+def exp(x: float) -> float:
+    """Exponential, to a relative 1e-9. Arguments are held within ±700."""
+    x = clip(x, -700.0, 700.0)
+    rounded = x * (1.0 / _LN2) + _ROUNDER
+    r = x - (rounded - _ROUNDER) * _LN2
+    tail = 1 / 24 + r * (1 / 120 + r * (1 / 720 + r * (1 / 5040 + r * (1 / 40320))))
+    series = 1 + r * (1 + r * (1 / 2 + r * (1 / 6 + r * tail)))
+    power = np.float64(rounded).view(np.int64) - _ROUNDER_BITS
+    return float(series * np.int64((power + 1023) << 52).view(np.float64))
+
+
+@inline
+def cos_degrees(angle: float) -> float:
+    """Cosine of an angle from 0 to 90°, to 1e-8."""
+    r = (90.0 - angle) * (math.pi / 180.0)
+    q = r * r
+    tail = 1 - q * (1 / 72) * (1 - q * (1 / 110) * (1 - q * (1 / 156)))
+    return r * (1 - q * (1 / 6) * (1 - q * (1 / 20) * (1 - q * (1 / 42) * tail)))
+
+
+@inline
+def clip(x: float, low: float, high: float) -> float:
+    x = x if x > low else low
+    return x if x < high else high
+
+
+@inline
+def ramp(x: float, start: float, end: float) -> float:
+    """0 up to ``start``, 1 from ``end``, and linear in between."""
+    return clip((x - start) / (end - start), 0.0, 1.0)
+
+
+@register_jitable(forceinline=True, fastmath={"reassoc", "nsz"})  # type: ignore[untyped-decorator]
+def add_in_any_order(total: np.float32, term: np.float32) -> np.float32:
+    """Add to a running sum that the compiler may split over the lanes of a vector."""
+    return total + term

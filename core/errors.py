@@ -1,0 +1,43 @@
+"""The two ways a computation stops without being at fault."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from .messages import Message
+
+
+class InputError(ValueError):
+    """A file or a setting that cannot be used. The message names the cause."""
+
+    def __init__(self, template: str, /, **values: object) -> None:
+        super().__init__(template)
+        self.message = Message(template, **values)
+
+    def __str__(self) -> str:
+        return self.message.render()
+
+
+class CancelledError(Exception):
+    """The user cancelled the work."""
+
+
+@contextmanager
+def located(place: Message | str) -> Iterator[None]:
+    """Put a place, such as a file or a row, in front of any input error raised inside."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError("{place}: {cause}", place=place, cause=error.message) from None
+
+
+def require_range(quantity: Message, value: float, low: float, high: float) -> None:
+    """Refuse a value outside ``low`` to ``high``, or one that is not a number."""
+    if not (math.isfinite(value) and low <= value <= high):
+        raise InputError(
+            "{quantity} must be between {low:g} and {high:g}, not {value:g}.",
+            quantity=quantity,
+            low=low,
+            high=high,
+            value=value,
+        )

@@ -1,0 +1,81 @@
+"""A user's file as bytes, within the size limits, and as text in whatever encoding it has."""
+
+import codecs
+import io
+import os
+import zipfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from .. import limits
+from ..errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+@dataclass(frozen=True)
+class InputFile:
+    name: str
+    content: bytes
+
+    def __post_init__(self) -> None:
+        _require_size(len(self.content))
+        if not self.content.strip():
+            raise InputError("The file is empty.")
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str]) -> "InputFile":
+        path = Path(path)
+        try:
+            _require_size(path.stat().st_size)
+            with path.open("rb") as stream:
+                return cls(path.name, stream.read(limits.FILE_BYTES + 1))
+        except FileNotFoundError:
+            raise InputError("There is no such file.") from None
+        except OSError as error:
+            raise InputError("The file cannot be read ({cause}).", cause=error.strerror) from None
+
+    @property
+    def is_zip(self) -> bool:
+        return self.content.startswith(b"PK")
+
+    def archive(self) -> zipfile.ZipFile:
+        """The file as a zip, if what it says that it holds is within the limit."""
+        try:
+            archive = zipfile.ZipFile(io.BytesIO(self.content))
+        except (zipfile.BadZipFile, ValueError, NotImplementedError):
+            raise InputError("The file is a damaged zip or workbook.") from None
+        if (size := sum(member.file_size for member in archive.infolist())) > limits.UNPACKED_BYTES:
+            raise InputError(
+                "The file unpacks to {size:.0f} MB and the limit is {limit:.0f} MB.",
+                size=size / 1e6,
+                limit=limits.UNPACKED_BYTES / 1e6,
+            )
+        return archive
+
+    def text(self) -> str | None:
+        """The content as UTF-8, UTF-16, UTF-32 or Windows-1252 text. None if it is not text."""
+        head = self.content[:2000]
+        encoding = next((name for mark, name in _MARKS if head.startswith(mark)), None)
+        if not encoding and head.count(0) > len(head) / 3:
+            encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+        try:
+            text = self.content.decode(encoding or "utf-8")
+        except UnicodeDecodeError:
+            if encoding:
+                return None
+            text = self.content.decode("cp1252", errors="replace")
+        text = text.replace("\ufeff", "").rstrip("\x1a\0")
+        return None if "\0" in text else text
+
+
+def _require_size(size: int) -> None:
+    if size > limits.FILE_BYTES:
+        raise InputError(
+            "The file is larger than the limit of {limit:.0f} MB.", limit=limits.FILE_BYTES / 1e6
+        )

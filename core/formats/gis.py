@@ -1,0 +1,201 @@
+"""Features from GeoJSON, a GeoPackage or a zipped shapefile, and their coordinate systems.
+
+GDAL sees only files that were recognised here, since some of its other formats can point to
+any path or address.
+"""
+
+import json
+import tempfile
+import warnings
+import zipfile
+import zlib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+import numpy as np
+from pyproj import CRS, Transformer
+from pyproj.exceptions import ProjError
+
+from ..arrays import FloatArray
+from ..errors import InputError
+from .files import InputFile
+from .workbook import is_workbook
+
+SHAPEFILE_PARTS = (".shp", ".shx", ".dbf", ".prj", ".cpg")
+
+_SQLITE_SIGNATURE = b"SQLite format 3\0"
+
+
+@dataclass(frozen=True)
+class Layer:
+    """Each feature's attributes and its geometry: a GeoJSON mapping, WKB, or None."""
+
+    fields: list[str]
+    values: list[list[object]]
+    geometries: list[Any]
+    crs: str | None
+
+
+def read_layer(file: InputFile, name: str | None = None) -> Layer | None:
+    """The file's layer of lines, or the one named. None if this is not a GIS file."""
+    if file.content.startswith(_SQLITE_SIGNATURE):
+        return _geopackage(file, name)
+    if file.is_zip:
+        return None if is_workbook(file) else _zipped_shapefile(file, name)
+    if file.content.startswith(b"\x00\x00\x27\x0a"):
+        raise InputError("A shapefile is several files: put its .shp, .shx, .dbf and .prj in a zip.")
+    text = file.text()
+    return _geojson(text) if text and text.lstrip().startswith("{") else None
+
+
+def line_points(geometry: Any) -> FloatArray:
+    """The x and y, one point a row, of a line given as WKT, WKB or a GeoJSON mapping."""
+    import shapely
+
+    if geometry is None:
+        raise InputError("The trace is missing.")
+    try:
+        if isinstance(geometry, Mapping):
+            shape = shapely.geometry.shape(geometry)
+        else:
+            shape = (shapely.from_wkt if isinstance(geometry, str) else shapely.from_wkb)(geometry)
+    except (shapely.errors.ShapelyError, ValueError, TypeError, LookupError, AttributeError):
+        raise InputError("The trace is not a valid line.") from None
+    if shape.geom_type not in ("LineString", "MultiLineString"):
+        raise InputError("The geometry is a {kind}, not a line.", kind=shape.geom_type)
+    parts = [shapely.get_coordinates(part) for part in shapely.get_parts(shape)]
+    if any(np.all(np.abs(part[[0, -1], 0]) != 180) for part in parts if len(part)):
+        return _merged(parts)
+    # GeoJSON cuts a line in two where it crosses the date line.
+    return _merged([np.column_stack([part[:, 0] % 360, part[:, 1]]) for part in parts])
+
+
+def _merged(parts: list[FloatArray]) -> FloatArray:
+    import shapely
+
+    if len(parts) > 1:
+        parts = [
+            shapely.get_coordinates(line)
+            for line in shapely.get_parts(shapely.line_merge(shapely.MultiLineString(parts)))
+        ]
+    if len(parts) > 1:
+        raise InputError(
+            "The trace is in {count} separate pieces: join them, or make each one a fault.",
+            count=len(parts),
+        )
+    return parts[0] if parts else np.empty((0, 2))
+
+
+def to_degrees(crs: str | None) -> Callable[[FloatArray], FloatArray]:
+    """A function from x and y in a coordinate system to WGS84 longitude and latitude."""
+    if not crs:
+        return _require_degrees
+    try:
+        source = CRS.from_user_input(crs)
+        transformer = Transformer.from_crs(source, "EPSG:4326", always_xy=True)
+    except ProjError:
+        raise InputError(
+            "“{crs}” is not a known coordinate system. Give a code such as EPSG:32719.", crs=crs[:60]
+        ) from None
+
+    def transform(points: FloatArray) -> FloatArray:
+        if source.is_geographic:
+            _require_degrees(points)
+        elif points.size and np.abs(points).max() <= 360 and source.axis_info[0].unit_name != "kilometre":
+            raise InputError("The coordinates look like degrees, not {crs}.", crs=source.name)
+        degrees = np.column_stack(transformer.transform(points[:, 0], points[:, 1]))
+        if not np.isfinite(degrees).all():
+            raise InputError("The coordinates lie outside {crs}.", crs=source.name)
+        return degrees
+
+    return transform
+
+
+def _require_degrees(points: FloatArray) -> FloatArray:
+    if points.size and np.abs(points).max() > 360:
+        raise InputError(
+            "The coordinates ({x:.0f}, {y:.0f}) are not degrees, and no projected coordinate "
+            "system is given. Name it (--crs), such as EPSG:32719 for UTM 19S.",
+            x=points[0, 0],
+            y=points[0, 1],
+        )
+    return points
+
+
+def _geojson(text: str) -> Layer:
+    try:
+        document = json.loads(text)
+    except json.JSONDecodeError as error:
+        raise InputError("The JSON is broken at line {line}.", line=error.lineno) from None
+    except (RecursionError, ValueError):
+        raise InputError("The file is JSON, but not GeoJSON features.") from None
+    try:
+        features = [document] if document.get("type") == "Feature" else document["features"]
+        properties = [feature.get("properties") or {} for feature in features]
+        fields = list({field: None for each in properties for field in each})
+        values = [[each.get(field) for field in fields] for each in properties]
+        crs = (document.get("crs") or {}).get("properties", {}).get("name")
+        return Layer(fields, values, [f.get("geometry") for f in features], crs and str(crs))
+    except (KeyError, TypeError, AttributeError):
+        raise InputError("The file is JSON, but not GeoJSON features.") from None
+
+
+def _geopackage(file: InputFile, name: str | None) -> Layer:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "layers.gpkg")
+        path.write_bytes(file.content)
+        return _with_gdal(f"GPKG:{path}", name)
+
+
+def _zipped_shapefile(file: InputFile, name: str | None) -> Layer:
+    archive = file.archive()
+    members = {
+        PurePosixPath(member.lower()): member
+        for member in archive.namelist()
+        if not PurePosixPath(member).name.startswith(".")  # macOS adds hidden twins
+    }
+    shapes = {PurePosixPath(members[p]).stem: p for p in members if p.suffix == ".shp"}
+    if not shapes:
+        raise InputError("The zip holds no shapefile.")
+    chosen = shapes[_choose(list(shapes), name)]
+    with tempfile.TemporaryDirectory() as folder:
+        for suffix in SHAPEFILE_PARTS:
+            if member := members.get(chosen.with_suffix(suffix)):
+                try:
+                    Path(folder, f"layer{suffix}").write_bytes(archive.read(member))
+                except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, ValueError):
+                    raise InputError("The file is a damaged zip or workbook.") from None
+            elif suffix in (".shx", ".dbf"):
+                raise InputError("The zip lacks the shapefile's {suffix} file.", suffix=suffix)
+        path = Path(folder, "layer.shp")
+        if not path.read_bytes().startswith(b"\x00\x00\x27\x0a"):
+            raise InputError("The GIS file is damaged.")
+        return _with_gdal(str(path), None)
+
+
+def _with_gdal(source: str, name: str | None) -> Layer:
+    import pyogrio.errors
+    import pyogrio.raw
+
+    try:
+        with warnings.catch_warnings(action="ignore"):  # that it drops heights and measures
+            layers = {layer: str(kind) for layer, kind in pyogrio.list_layers(source) if kind}
+            lines = [layer for layer, kind in layers.items() if "LineString" in kind]
+            chosen = _choose(list(layers) if name else lines or list(layers), name)
+            meta, _, geometries, columns = pyogrio.raw.read(source, layer=chosen, force_2d=True)
+    except (pyogrio.errors.DataSourceError, pyogrio.errors.DataLayerError, UnicodeError):
+        raise InputError("The GIS file is damaged.") from None
+    values = [[column[i].item() if column.dtype != object else column[i] for column in columns]
+              for i in range(len(geometries))]  # fmt: skip
+    crs = meta["crs"] if meta["crs"] and "Undefined" not in meta["crs"] else None
+    return Layer(list(meta["fields"]), values, list(geometries), crs)
+
+
+def _choose(layers: list[str], name: str | None) -> str:
+    if name in layers:
+        return name
+    if len(layers) == 1 and not name:
+        return layers[0]
+    raise InputError("Name one of the file's layers (--gis-layer): {layers}.", layers=", ".join(layers))

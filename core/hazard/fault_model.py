@@ -1,0 +1,128 @@
+"""A set of faults as a user names it: a zone or a file, with changes, and its summary tables."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from ..arrays import FloatArray
+from ..messages import Message
+from ..sites import Bounds
+from .chile import ZONES, chile_faults
+from .fault import Edits, Fault, edited, with_palaeoseismic_magnitudes
+from .fault_curves import magnitude_rates
+from .recurrence import moment_nm
+from .scaling import magnitudes_from_length
+from .settings import HazardSettings
+from .surface import surface_of
+
+_OVERLAPS = Message(
+    "Some planes of the published model overlap, each with the full slip rate, "
+    "so their moment counts twice."
+)
+
+
+@dataclass(frozen=True)
+class FaultModel:
+    """Faults with what a caption must say of them."""
+
+    faults: tuple[Fault, ...]
+    title: Message
+    credit: Message
+    notes: tuple[Message, ...] = ()
+    changes: tuple[Message, ...] = ()
+
+    @classmethod
+    def of_zone(cls, zone: str) -> "FaultModel":
+        faults = chile_faults(zone)
+        credit = Message("Faults of Peña Raddatz (2021).")
+        return cls(faults, Message(ZONES[zone]), credit, (_OVERLAPS,))
+
+    def changed(self, edits: Edits, palaeoseismic: bool = False) -> "FaultModel":
+        faults, changes = self.faults, list(self.changes)
+        if palaeoseismic:
+            faults = with_palaeoseismic_magnitudes(faults)
+            changes.append(Message("Palaeoseismic maximum magnitudes."))
+        if edits:
+            faults = edited(faults, edits)
+            changes.append(Message("Changed: {edits}.", edits="; ".join(edit_words(edits))))
+        return replace(self, faults=faults, changes=tuple(changes))
+
+    @property
+    def bounds(self) -> Bounds:
+        """The box around every plane, active or not, so that switching one off keeps the grid."""
+        return Bounds.around(*np.hstack([plane_outline(fault) for fault in self.faults]))
+
+
+def plane_outline(fault: Fault) -> np.ndarray:
+    """Longitudes and latitudes, in two rows, around a fault's projection on the map."""
+    surface = surface_of(fault)
+    return np.array(surface.outline(surface.whole))
+
+
+def edit_words(edits: Edits) -> list[str]:
+    """Each change as ``NAME:field=value``."""
+    return [
+        f"{name}:{field}={'' if value is None else str(value).lower()}"
+        for name, changes in edits.items()
+        for field, value in changes.items()
+    ]
+
+
+def fault_table(faults: Sequence[Fault], settings: HazardSettings) -> pd.DataFrame:
+    """Each fault's fields and what follows from them. Written as CSV, it is a fault file.
+
+    ``recurrence_yr`` is that of the characteristic earthquake, and ``rate_yr`` counts every
+    earthquake of the chosen recurrence model.
+    """
+    return pd.DataFrame([_row(fault, settings) for fault in faults])
+
+
+def _row(fault: Fault, settings: HazardSettings) -> dict[str, object]:
+    moment_rate = fault.moment_rate_nm_yr
+    scaled = magnitudes_from_length(fault.length_km, fault.rake)
+    points = ", ".join(f"{lon} {lat}" for lon, lat in fault.trace)
+    return {
+        "name": fault.name,
+        "active": fault.active,
+        "slip_mm_yr": fault.slip_mm_yr,
+        "mmax": fault.max_magnitude,
+        "dip": fault.dip,
+        "dip_azimuth": np.nan if fault.dip_azimuth is None else fault.dip_azimuth,
+        "top_km": fault.top_km,
+        "bottom_km": fault.bottom_km,
+        "rake": fault.rake,
+        "length_km": fault.length_km,
+        "width_km": fault.width_km,
+        "moment_rate_nm_yr": moment_rate,
+        "recurrence_yr": moment_nm(fault.max_magnitude) / moment_rate if moment_rate else np.nan,
+        "rate_yr": magnitude_rates(fault, settings).rates_yr.sum(),
+        **{f"mmax_{relation}": magnitude for relation, magnitude in scaled.items()},
+        "note": fault.note,
+        "wkt": f"LINESTRING ({points})",
+    }
+
+
+def magnitude_frequency(faults: Sequence[Fault], settings: HazardSettings) -> pd.DataFrame:
+    """The annual rate of each ``magnitude`` or more, by active fault and, with no name, in all."""
+    slipping = [fault for fault in faults if fault.active and fault.slip_mm_yr > 0]
+    largest = [fault.max_magnitude for fault in slipping]
+    steps = np.arange(min([settings.min_magnitude, *largest]), max([0, *largest]) + 1e-9, 0.02)
+    rates = np.array([_rate_above(fault, settings, steps) for fault in slipping], ndmin=2)
+    table = pd.DataFrame(
+        {
+            "fault": np.repeat(["", *(fault.name for fault in slipping)], len(steps)),
+            "magnitude": np.tile(steps.round(6), len(slipping) + 1),
+            "rate_yr": np.append(rates.sum(axis=0), rates),
+        }
+    )
+    return table[table.rate_yr > 1e-12].reset_index(drop=True)
+
+
+def _rate_above(fault: Fault, settings: HazardSettings, magnitudes: FloatArray) -> FloatArray:
+    total, mmax = magnitude_rates(fault, settings).rates_yr.sum(), fault.max_magnitude
+    if settings.recurrence == "characteristic" or mmax <= settings.min_magnitude:
+        return np.where(magnitudes <= mmax + 1e-9, total, 0.0)
+    low, high = np.exp(-settings.beta * np.array([settings.min_magnitude, mmax]))
+    return np.asarray(total * ((np.exp(-settings.beta * magnitudes) - high) / (low - high)).clip(0, 1))

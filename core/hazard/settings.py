@@ -1,0 +1,140 @@
+"""What a hazard or scenario result depends on, besides its faults and sites."""
+
+import math
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..errors import InputError, require_range
+from ..messages import Message
+from .ground_motion import MODELS
+from .ground_motion.basin import average_z1pt0_m, average_z2pt5_km
+from .ruptures import Ground
+
+DEFAULT_MODELS = ("ASK14", "ASB14", "BSSA14", "CB14", "CY14", "Zhao06")
+RECURRENCES = ("gutenberg-richter", "characteristic")
+SPECTRUM_PERIODS_S = (0, 0.05, 0.075, 0.1, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5, 0.75, 1, 1.5, 2, 3, 4,
+                      5, 7.5, 10)  # fmt: skip
+
+
+def period_of(imt: str) -> float:
+    """The period in seconds of a measure such as ``SA(0.2)``. That of ``PGA`` is 0."""
+    text = imt.strip().upper().replace(",", ".")
+    match = re.fullmatch(r"SA ?\( *(\d+\.?\d*|\.\d+) *S? *\)", text)
+    if text != "PGA" and not match:
+        raise InputError("“{imt}” is not a measure: write PGA, or SA(1.0) for 1 s.", imt=imt)
+    return float(match[1]) if match else 0.0
+
+
+def imt_of(period_s: float) -> str:
+    return f"SA({float(period_s)})" if period_s else "PGA"
+
+
+@dataclass(frozen=True, kw_only=True)
+class MotionSettings:
+    """The measure, the ground-motion models and the ground.
+
+    ``weights`` are relative, and equal if left out. Basin depths left out follow from ``vs30``.
+    A fault farther than ``max_distance_km`` from a site adds nothing there.
+    """
+
+    imt: str = "PGA"
+    models: tuple[str, ...] = DEFAULT_MODELS
+    weights: tuple[float, ...] | None = None
+    vs30: float = 760.0
+    z1pt0_m: float | None = None
+    z2pt5_km: float | None = None
+    max_distance_km: float = 200.0
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "imt", imt_of(period_of(self.imt)))
+        object.__setattr__(self, "models", tuple(map(_model_name, self.models)))
+        if not self.models:
+            raise InputError("Choose at least one ground-motion model.")
+        if len(set(self.models)) < len(self.models):
+            raise InputError("A ground-motion model is listed twice.")
+        for name in self.models:
+            MODELS[name].require_period(self.period_s)
+        self._check_weights()
+        require_range(Message("Vs30 (m/s)"), self.vs30, 100, 3000)
+        require_range(Message("Z1.0 (m)"), self.z1pt0_m or 0, 0, 5000)
+        require_range(Message("Z2.5 (km)"), self.z2pt5_km or 0, 0, 15)
+        require_range(Message("The maximum distance (km)"), self.max_distance_km, 1, 1000)
+
+    @property
+    def period_s(self) -> float:
+        return period_of(self.imt)
+
+    @property
+    def shares(self) -> FloatArray:
+        """The weights, scaled to sum to one."""
+        weights = np.array(self.weights or [1.0] * len(self.models), dtype=float)
+        return np.asarray(weights / weights.sum())
+
+    @property
+    def ground(self) -> Ground:
+        return Ground(
+            float(self.vs30),
+            float(average_z1pt0_m(self.vs30) if self.z1pt0_m is None else self.z1pt0_m),
+            float(average_z2pt5_km(self.vs30) if self.z2pt5_km is None else self.z2pt5_km),
+        )
+
+    def _check_weights(self) -> None:
+        if self.weights is None:
+            return
+        object.__setattr__(self, "weights", tuple(self.weights))
+        if len(self.weights) != len(self.models):
+            raise InputError(
+                "There are {weights} weights for {models} models.",
+                weights=len(self.weights),
+                models=len(self.models),
+            )
+        if not (min(self.weights) >= 0 and 0 < sum(self.weights) < math.inf):
+            raise InputError("Weights cannot be negative, and at least one must be above zero.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class HazardSettings(MotionSettings):
+    """Settings of a probabilistic calculation. ``truncation`` is in standard deviations."""
+
+    recurrence: str = "gutenberg-richter"
+    return_period_yr: float = 475.0
+    beta: float = 1.8
+    min_magnitude: float = 4.5
+    truncation: float = 3.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.recurrence not in RECURRENCES:
+            raise InputError(
+                "The recurrence is gutenberg-richter or characteristic, not “{value}”.",
+                value=self.recurrence,
+            )
+        require_range(Message("The return period (years)"), self.return_period_yr, 1, 100_000)
+        require_range(Message("β"), self.beta, 0.1, 3.4)
+        require_range(Message("The minimum magnitude"), self.min_magnitude, 3, 8)
+        require_range(Message("The truncation (σ)"), self.truncation, 0.1, 7)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ScenarioSettings(MotionSettings):
+    """Settings of a scenario. ``epsilon`` counts standard deviations above the median."""
+
+    epsilon: float = 0.0
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        require_range(Message("ε"), self.epsilon, -4, 4)
+
+
+def _model_name(text: str) -> str:
+    for name in MODELS:
+        if name.lower() == text.strip().lower():
+            return name
+    raise InputError(
+        "“{name}” is not a ground-motion model. Choose from {names}.",
+        name=text,
+        names=", ".join(MODELS),
+    )

@@ -1,0 +1,62 @@
+"""Compile the kernels one at a time, so that the first start can show its progress."""
+
+import threading
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import numpy as np
+
+from ..geodesy import unit_vectors
+from ..messages import Message
+from ..parallel import Execution
+from .distances import near_sites
+from .exceedance import LEVEL_COUNT, add_curves, levels_g, motion_at_rate
+from .fault import Fault
+from .ground_motion import predict
+from .integration import Integral, Measure, integrate
+from .ruptures import CASE_FIELDS, Ground, Ruptures
+from .surface import surface_of
+
+_FAULT = Fault(name="", trace=((0, 0), (0, 1)), dip=90, bottom_km=10, rake=0, slip_mm_yr=1)
+_ready: set[str] = set()
+_lock = threading.Lock()
+
+
+def compile_kernels(models: Sequence[str], execution: Execution) -> None:
+    """Compile, or load from numba's cache, the kernels of the hazard integral and these models."""
+    steps: dict[str, Callable[[], object]] = {"Rrup": _distances, "Σ": _sums, "∫": _integral}
+    steps |= {name: partial(predict, name, 0.0, np.ones((CASE_FIELDS, 1))) for name in models}
+    waiting = [name for name in steps if name not in _ready]
+    for done, name in enumerate(waiting):
+        stage = Message(
+            "Preparing the kernels, which is slow only at the first start ({step} of {steps})",
+            step=done + 1,
+            steps=len(waiting),
+        )
+        execution.report(stage, done / len(waiting))
+        with _lock:
+            steps[name]()
+            _ready.add(name)
+
+
+def _distances() -> None:
+    near_sites(surface_of(_FAULT), unit_vectors([0.0], [0.0]), 1.0)
+
+
+def _sums() -> None:
+    curves = np.zeros((1, LEVEL_COUNT), np.float32)
+    add_curves(curves, np.zeros(1, np.int64), curves, 1.0)
+    motion_at_rate(curves, levels_g(0), 1.0)
+
+
+def _integral() -> None:
+    one = np.ones(1)
+    task = Integral(
+        shape=surface_of(_FAULT).shape,
+        ruptures=Ruptures(one, one, one, one, 0.0),
+        ground=Ground(1.0, 1.0, 1.0),
+        sites=np.ones((1, 3)),
+        measures=(Measure(lambda cases: cases[:2].copy(), levels_g(0)),),
+        epsilon_range=(-1.0, 1.0),
+    )
+    integrate(task)

@@ -1,0 +1,36 @@
+"""Text for people, kept as a template until their language is known."""
+
+from collections.abc import Callable
+
+Translate = Callable[[str], str]
+
+
+def english(text: str) -> str:
+    """The translator that changes nothing."""
+    return text
+
+
+def N_(text: str) -> str:  # noqa: N802 (gettext's conventional name)
+    """Mark a string for the translation catalogue without translating it here."""
+    return text
+
+
+class Message:
+    """A ``str.format`` template and its values, which may be messages themselves."""
+
+    def __init__(self, template: str, /, **values: object) -> None:
+        self.template = template
+        self.values = values
+
+    def render(self, translate: Translate = english) -> str:
+        values = {
+            name: value.render(translate) if isinstance(value, Message) else value
+            for name, value in self.values.items()
+        }
+        return translate(self.template).format(**values)
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def __repr__(self) -> str:
+        return f"Message({self.render()!r})"

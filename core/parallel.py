@@ -1,0 +1,108 @@
+"""The one parallel map: threads by default, or a Dask cluster."""
+
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+from .errors import CancelledError, InputError
+from .messages import Message
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+Progress = Callable[[Message, float], None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Execution:
+    """How work is done. Nothing here changes a result.
+
+    ``progress`` is called with the stage and the fraction of it that is done. Setting ``cancel``
+    stops the work with `CancelledError`. ``scheduler`` is the address of a Dask scheduler, and
+    defaults to ``REMEZON_SCHEDULER``.
+    """
+
+    cache: bool = True
+    threads: int | None = None
+    scheduler: str | None = None
+    progress: Progress | None = None
+    cancel: threading.Event = field(default_factory=threading.Event)
+
+    @property
+    def cluster_address(self) -> str | None:
+        return self.scheduler or os.environ.get("REMEZON_SCHEDULER") or None
+
+    def report(self, stage: Message, fraction: float) -> None:
+        """Report progress, and stop here if the work was cancelled."""
+        if self.cancel.is_set():
+            raise CancelledError
+        if self.progress:
+            self.progress(stage, fraction)
+
+    def part(self, index: int, count: int) -> "Execution":
+        """The same execution, for one of ``count`` equal parts that share a progress bar."""
+        return replace(
+            self, progress=lambda stage, fraction: self.report(stage, (index + fraction) / count)
+        )
+
+
+def parallel_map(
+    function: Callable[[Item], Result], items: Iterable[Item], execution: Execution
+) -> Iterator[Result]:
+    """Yield ``function(item)`` for each item, in order.
+
+    Items are taken only a few ahead of the results, so memory does not grow with their number.
+    """
+    with _workers(execution) as (submit, ahead):
+        pending: deque[Any] = deque()
+
+        def oldest() -> Result:
+            if execution.cancel.is_set():
+                raise CancelledError
+            result: Result = pending.popleft().result()
+            return result
+
+        try:
+            for item in items:
+                pending.append(submit(function, item))
+                if len(pending) >= ahead:
+                    yield oldest()
+            while pending:
+                yield oldest()
+        finally:
+            for future in pending:
+                future.cancel()
+
+
+@contextmanager
+def _workers(execution: Execution) -> Iterator[tuple[Callable[..., Any], int]]:
+    """A way to submit a task, and how many tasks to keep submitted."""
+    if address := execution.cluster_address:
+        with _connect(address) as client:
+            threads = max(1, sum(client.nthreads().values()))
+            yield client.get_executor(pure=False).submit, 8 * threads
+    else:
+        threads = execution.threads or _usable_cores()
+        with ThreadPoolExecutor(threads, thread_name_prefix="remezon") as pool:
+            yield pool.submit, 8 * threads
+
+
+def _usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def _connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError('A cluster needs Dask: pip install ".[cluster]" adds it.') from None
+    try:
+        return Client(address, timeout=5, set_as_default=False)
+    except (OSError, ValueError):
+        raise InputError("No Dask scheduler answers at {address}.", address=address) from None
