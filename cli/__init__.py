@@ -1,0 +1,1 @@
+"""The `remezon` command: it parses, calls the core and prints."""

@@ -15,15 +15,16 @@ from .sites import Bounds
 
 DETAILED = Bounds(-95.0, -75.0, -45.0, -8.0)  # at 1:10 million; the rest is at 1:50 million
 STEP_DEG = 0.001
+NEAR_KM = 200
 
 
 class BaseMap(NamedTuple):
     """Rows of longitude and latitude, with a column of NaN after each ring or line.
 
-    Rings of land run anticlockwise and rings of lakes clockwise.
+    ``sea`` is the box, with the land as holes that wind the other way.
     """
 
-    land: FloatArray
+    sea: FloatArray
     coast: FloatArray
     borders: FloatArray
 
@@ -55,7 +56,7 @@ def base_map(bounds: Bounds, tolerance_deg: float) -> BaseMap:
     import shapely
 
     name = "chile" if DETAILED.overlap(bounds) == bounds else "world"
-    rings, coast, borders = [], [], []
+    rings, coast, borders = [shapely.box(*bounds, ccw=False).exterior], [], []
     for shift in (-360, 0, 360):
         box = bounds.west - shift, bounds.south, bounds.east - shift, bounds.north
 
@@ -73,16 +74,26 @@ def base_map(bounds: Bounds, tolerance_deg: float) -> BaseMap:
     return BaseMap(*(joined([np.array(s.coords).T for s in k]) for k in (rings, coast, borders)))
 
 
-def joined(lines: list[FloatArray]) -> FloatArray:
-    """Lines of two rows each as one array, with NaN after each, which draws in one stroke."""
-    gap = np.full((2, 1), np.nan)
-    return np.hstack([np.empty((2, 0)), *(part for line in lines for part in (line, gap))])
+def joined(lines: list[FloatArray], centre_lon: float | None = None) -> FloatArray:
+    """Lines of two rows each as one array, with NaN after each, which draws in one stroke.
+
+    Each line is moved by whole turns to the side of the date line where ``centre_lon`` is.
+    """
+    parts = [np.empty((2, 0))]
+    for line in lines:
+        turns = 0 if centre_lon is None else round((line[0, 0] - centre_lon) / 360)
+        parts += [line - np.array([[360 * turns], [0]]), np.full((2, 1), np.nan)]
+    return np.hstack(parts)
 
 
 def towns_within(bounds: Bounds) -> pd.DataFrame:
     """``name``, ``country``, ``lon``, ``lat`` and ``population``, largest first."""
     towns = _towns()
     return towns[bounds.holds(towns.lon, towns.lat)].reset_index(drop=True)
+
+
+def towns_near(subject: Bounds) -> pd.DataFrame:
+    return towns_within(subject.padded(NEAR_KM))
 
 
 def labelled_towns(bounds: Bounds, count: int, label_size: tuple[float, float]) -> pd.DataFrame:
@@ -97,12 +108,12 @@ def labelled_towns(bounds: Bounds, count: int, label_size: tuple[float, float]) 
     return towns.iloc[kept]
 
 
-def find_place(text: str, near: Bounds) -> Place:
-    """A place from ``LON,LAT`` or from the name of a town, the largest of that name in ``near``."""
+def find_place(text: str, subject: Bounds) -> Place:
+    """A place from ``LON,LAT`` or from the name of a town, the largest of that name nearby."""
     try:
         lon, lat = map(float, text.split(","))
     except ValueError:
-        towns = towns_within(near)
+        towns = towns_near(subject)
         named = towns[towns.name.map(fold) == fold(text)]
         if named.empty:
             raise InputError(

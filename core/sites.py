@@ -14,7 +14,9 @@ from .geodesy import KM_PER_DEGREE, MAX_MAP_LATITUDE, wrap_longitude
 from .messages import Message
 
 ROUND_SPACINGS_DEG = tuple(
-    round(step * 10.0**power, 6) for power in range(-3, 1) for step in (1, 1.5, 2, 2.5, 3, 4, 5, 7.5)
+    round(step * 10.0**power, 6)
+    for power in range(-3, 1)
+    for step in (1, 1.5, 2, 2.5, 3, 4, 5, 7.5)
 )
 
 

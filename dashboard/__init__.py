@@ -1,0 +1,1 @@
+"""The pages, their components and their translations."""

@@ -1,0 +1,1 @@
+"""Publication figures. `drawings` and `scales` describe them, and the pages draw from those too."""

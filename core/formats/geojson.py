@@ -35,6 +35,8 @@ def _within_180(lines: list[FloatArray]) -> list[list[list[float]]]:
     return [
         (shapely.get_coordinates(part) - np.array([shift, 0])).round(5).tolist()
         for shift in (-360, 0, 360)
-        for part in shapely.get_parts(shapely.clip_by_rect(whole, shift - 180, -90, shift + 180, 90))
+        for part in shapely.get_parts(
+            shapely.clip_by_rect(whole, shift - 180, -90, shift + 180, 90)
+        )
         if part.length > 0
     ]

@@ -9,7 +9,13 @@ import numpy as np
 from ..arrays import FloatArray
 from ..sites import Grid
 
-_PIXEL_SCALE, _TIE_POINT, _GEO_KEYS, _GDAL_METADATA, _GDAL_NODATA = 33550, 33922, 34735, 42112, 42113
+_PIXEL_SCALE, _TIE_POINT, _GEO_KEYS, _GDAL_METADATA, _GDAL_NODATA = (
+    33550,
+    33922,
+    34735,
+    42112,
+    42113,
+)
 # Key directory 1.1.0 with three keys: a geographic model, pixels as areas, and EPSG:4326.
 _WGS84_KEYS = (1, 1, 0, 3, 1024, 0, 1, 2, 1025, 0, 1, 1, 2048, 0, 1, 4326)
 

@@ -45,7 +45,9 @@ def read_layer(file: InputFile, name: str | None = None) -> Layer | None:
     if file.is_zip:
         return None if is_workbook(file) else _zipped_shapefile(file, name)
     if file.content.startswith(b"\x00\x00\x27\x0a"):
-        raise InputError("A shapefile is several files: put its .shp, .shx, .dbf and .prj in a zip.")
+        raise InputError(
+            "A shapefile is several files: put its .shp, .shx, .dbf and .prj in a zip."
+        )
     text = file.text()
     return _geojson(text) if text and text.lstrip().startswith("{") else None
 
@@ -97,13 +99,18 @@ def to_degrees(crs: str | None) -> Callable[[FloatArray], FloatArray]:
         transformer = Transformer.from_crs(source, "EPSG:4326", always_xy=True)
     except ProjError:
         raise InputError(
-            "“{crs}” is not a known coordinate system. Give a code such as EPSG:32719.", crs=crs[:60]
+            "“{crs}” is not a known coordinate system. Give a code such as EPSG:32719.",
+            crs=crs[:60],
         ) from None
 
     def transform(points: FloatArray) -> FloatArray:
         if source.is_geographic:
             _require_degrees(points)
-        elif points.size and np.abs(points).max() <= 360 and source.axis_info[0].unit_name != "kilometre":
+        elif (
+            points.size
+            and np.abs(points).max() <= 360
+            and source.axis_info[0].unit_name != "kilometre"
+        ):
             raise InputError("The coordinates look like degrees, not {crs}.", crs=source.name)
         degrees = np.column_stack(transformer.transform(points[:, 0], points[:, 1]))
         if not np.isfinite(degrees).all():
@@ -198,4 +205,6 @@ def _choose(layers: list[str], name: str | None) -> str:
         return name
     if len(layers) == 1 and not name:
         return layers[0]
-    raise InputError("Name one of the file's layers (--gis-layer): {layers}.", layers=", ".join(layers))
+    raise InputError(
+        "Name one of the file's layers (--gis-layer): {layers}.", layers=", ".join(layers)
+    )

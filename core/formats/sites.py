@@ -34,7 +34,9 @@ def read_sites(path: str | os.PathLike[str]) -> Sites:
 
 
 def _too_many() -> InputError:
-    return InputError("The file has more than {limit} sites, which is the limit.", limit=limits.SITES)
+    return InputError(
+        "The file has more than {limit} sites, which is the limit.", limit=limits.SITES
+    )
 
 
 def _point(row: Row) -> tuple[float, float]:

@@ -93,7 +93,9 @@ def read_table(file: InputFile, vocabulary: Vocabulary) -> Table:
         )
     header = [tidy(cell) for cell in head[0][1]]
     positions, unknown = match_columns(header, vocabulary)
-    known = [tidy(c) for _, cells in head[1:] for i, c in enumerate(cells) if i in positions.values()]
+    known = [
+        tidy(c) for _, cells in head[1:] for i, c in enumerate(cells) if i in positions.values()
+    ]
     body, decimal = chain(head[1:], rest), decimal_mark(known)
     rows = _rows(body, header, positions, vocabulary, decimal, not is_workbook(file))
     return Table(frozenset(positions), unknown, rows)
@@ -197,4 +199,6 @@ def _rows(
                 cells=len(cells),
                 columns=len(header),
             )
-        yield Row(Message("row {row}", row=number), pick_cells(cells, positions), vocabulary, decimal)
+        yield Row(
+            Message("row {row}", row=number), pick_cells(cells, positions), vocabulary, decimal
+        )

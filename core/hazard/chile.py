@@ -51,20 +51,24 @@ def published(name: str) -> pd.DataFrame:
     return pd.read_csv(FOLDER / "chile" / f"{name}.csv")
 
 
+def as_published(settings: HazardSettings) -> HazardSettings:
+    """The settings, for the one quantity that the study gives at towns."""
+    return replace(settings, imt="PGA", return_period_yr=475, recurrence="gutenberg-richter")
+
+
 def town_comparison(
     faults: Sequence[Fault], settings: HazardSettings, execution: Execution | None = None
 ) -> pd.DataFrame:
     """Our value beside the study's, at each of its towns that the faults shake.
 
-    The study gives PGA at 475 years with Gutenberg-Richter recurrence, so those three settings
-    are overridden. ``table`` is the study's table: 15 for regional capitals, 16 for other towns.
+    The settings are taken `as_published`. ``table`` is the study's table:
+    15 for regional capitals, 16 for other towns.
     """
     tables = [published("published_capitals").assign(table=15)]
     tables.append(published("published_towns").assign(table=16))
     towns = pd.concat(tables, ignore_index=True).dropna(subset="latitude")
     sites = Sites(towns.longitude.to_numpy(), towns.latitude.to_numpy())
-    as_published = replace(settings, imt="PGA", return_period_yr=475, recurrence="gutenberg-richter")
-    ours = hazard_map(faults, sites, as_published, execution).mean
+    ours = hazard_map(faults, sites, as_published(settings), execution).mean
     comparison = pd.DataFrame(
         {
             "town": towns.town,

@@ -114,7 +114,10 @@ def require_faults(faults: Sequence[Fault]) -> None:
 
 
 def hazard_notes(
-    settings: HazardSettings, return_period_yr: float, demands: Sequence[Demand], motions: FloatArray
+    settings: HazardSettings,
+    return_period_yr: float,
+    demands: Sequence[Demand],
+    motions: FloatArray,
 ) -> tuple[Message, ...]:
     """What a reader must know about motions read from curves."""
     notes = range_notes(settings, demands)
@@ -123,7 +126,9 @@ def hazard_notes(
         reach = settings.max_distance_km
         return (Message("No slipping fault is within {reach:g} km of the sites.", reach=reach),)
     if motions.max() >= highest:
-        cut = Message("The curves end at {level:.3g} g: larger motions are cut to it.", level=highest)
+        cut = Message(
+            "The curves end at {level:.3g} g: larger motions are cut to it.", level=highest
+        )
         return cut, *notes
     if not motions.any():
         none = Message(

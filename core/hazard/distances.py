@@ -94,7 +94,9 @@ def _to_parallelogram(
     nearest = math.inf
     for along, down in candidates:
         a, b = clip(along, 0.0, 1.0), clip(down, 0.0, 1.0)
-        nearest = min(nearest, (px - a * ax) ** 2 + (py - a * ay - b * by) ** 2 + (pz - b * bz) ** 2)
+        nearest = min(
+            nearest, (px - a * ax) ** 2 + (py - a * ay - b * by) ** 2 + (pz - b * bz) ** 2
+        )
     return nearest
 
 

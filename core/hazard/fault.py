@@ -180,8 +180,12 @@ def _check_edit(field: str, value: object) -> None:
             field=field,
             fields=", ".join(EDITABLE),
         )
-    may_be_empty = value is None and field in ("mmax", "dip_azimuth")
-    if not (may_be_empty or isinstance(value, int | float)):
+    if field == "active":
+        if not isinstance(value, bool):
+            raise InputError("{column} is “{value}”, not true or false.", column=field, value=value)
+    elif value is None and field in ("mmax", "dip_azimuth"):
+        return
+    elif isinstance(value, bool) or not isinstance(value, int | float):
         raise InputError("{column} is “{value}”, not a number.", column=field, value=value or "")
 
 

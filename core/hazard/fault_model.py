@@ -1,12 +1,17 @@
 """A set of faults as a user names it: a zone or a file, with changes, and its summary tables."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..arrays import FloatArray
+from ..errors import InputError
 from ..messages import Message
 from ..sites import Bounds
 from .chile import ZONES, chile_faults
@@ -23,7 +28,7 @@ _OVERLAPS = Message(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class FaultModel:
     """Faults with what a caption must say of them."""
 
@@ -33,11 +38,12 @@ class FaultModel:
     notes: tuple[Message, ...] = ()
     changes: tuple[Message, ...] = ()
 
-    @classmethod
-    def of_zone(cls, zone: str) -> "FaultModel":
+    @staticmethod
+    @cache
+    def of_zone(zone: str) -> "FaultModel":
         faults = chile_faults(zone)
         credit = Message("Faults of Peña Raddatz (2021).")
-        return cls(faults, Message(ZONES[zone]), credit, (_OVERLAPS,))
+        return FaultModel(faults, Message(ZONES[zone]), credit, (_OVERLAPS,))
 
     def changed(self, edits: Edits, palaeoseismic: bool = False) -> "FaultModel":
         faults, changes = self.faults, list(self.changes)
@@ -49,7 +55,7 @@ class FaultModel:
             changes.append(Message("Changed: {edits}.", edits="; ".join(edit_words(edits))))
         return replace(self, faults=faults, changes=tuple(changes))
 
-    @property
+    @cached_property
     def bounds(self) -> Bounds:
         """The box around every plane, active or not, so that switching one off keeps the grid."""
         return Bounds.around(*np.hstack([plane_outline(fault) for fault in self.faults]))
@@ -68,6 +74,21 @@ def edit_words(edits: Edits) -> list[str]:
         for name, changes in edits.items()
         for field, value in changes.items()
     ]
+
+
+def parse_edits(words: Iterable[str]) -> Edits:
+    """The inverse of `edit_words`."""
+    edits: dict[str, dict[str, Any]] = {}
+    for word in words:
+        if not (match := re.fullmatch(r"(.+):\s*(\w+)\s*=\s*([^=:]*)", word)):
+            raise InputError("“{change}” is not a change: write FAULT:FIELD=VALUE.", change=word)
+        name, field, text = match.groups()
+        value: object = {"": None, "true": True, "false": False}.get(text.lower(), text)
+        if isinstance(value, str):
+            with suppress(ValueError):
+                value = float(text)
+        edits.setdefault(name, {})[field] = value
+    return edits
 
 
 def fault_table(faults: Sequence[Fault], settings: HazardSettings) -> pd.DataFrame:
@@ -125,4 +146,6 @@ def _rate_above(fault: Fault, settings: HazardSettings, magnitudes: FloatArray) 
     if settings.recurrence == "characteristic" or mmax <= settings.min_magnitude:
         return np.where(magnitudes <= mmax + 1e-9, total, 0.0)
     low, high = np.exp(-settings.beta * np.array([settings.min_magnitude, mmax]))
-    return np.asarray(total * ((np.exp(-settings.beta * magnitudes) - high) / (low - high)).clip(0, 1))
+    return np.asarray(
+        total * ((np.exp(-settings.beta * magnitudes) - high) / (low - high)).clip(0, 1)
+    )

@@ -93,7 +93,11 @@ def place_ruptures(
     for site in range(len(sites)):
         x, y, distance = sites[site, 0], sites[site, 1], sites[site, 2]
         for m in range(len(ruptures.magnitudes)):
-            mag, length, width = ruptures.magnitudes[m], ruptures.lengths_km[m], ruptures.widths_km[m]
+            mag, length, width = (
+                ruptures.magnitudes[m],
+                ruptures.lengths_km[m],
+                ruptures.widths_km[m],
+            )
             free_s, free_w = fault_length - length, shape.width_km - width
             panels_s, order_s = _rule(free_s, distance, refinement)
             panels_w, order_w = _rule(free_w, distance, refinement)
@@ -124,7 +128,11 @@ def _node(index: int, panels: int, order: int, free_km: float) -> tuple[float, f
 
 @kernel
 def one_rupture(
-    shape: Shape, patch: Patch, source: tuple[float, float, float], ground: Ground, sites: FloatArray
+    shape: Shape,
+    patch: Patch,
+    source: tuple[float, float, float],
+    ground: Ground,
+    sites: FloatArray,
 ) -> FloatArray:
     """The cases of one earthquake, whose ``source`` is its magnitude, rake and hypocentral depth."""
     mag, rake, hypo_depth = source
@@ -133,5 +141,5 @@ def one_rupture(
     cases = np.empty((CASE_FIELDS, len(sites)))
     for i in range(len(sites)):
         r = distances(sites[i, 0], sites[i, 1], patch, shape)
-        put_case(cases, i, rupture + r + (ground.vs30, ground.z1pt0_m, ground.z2pt5_km))  # noqa: RUF005
+        put_case(cases, i, rupture + r + (ground.vs30, ground.z1pt0_m, ground.z2pt5_km))
     return cases

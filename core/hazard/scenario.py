@@ -112,9 +112,7 @@ def scenario_map(
     indices, cases = _cases_at(scenario, sites, settings)
     by_model = np.full((len(settings.models), len(sites)), np.nan)
     by_model[:, indices] = _motions(cases, settings, settings.period_s)
-    farthest = cases[_RRUP].max(initial=0)
-    demand = Demand(scenario.magnitude, scenario.magnitude, scenario.fault.rake, farthest)
-    notes = range_notes(settings, [demand])
+    notes = scenario_notes(scenario, settings, cases[_RRUP].max(initial=0))
     if len(indices) < len(sites) and not (sites.grid and len(indices)):
         beyond = Message(
             "Sites beyond {reach:g} km of the rupture are left empty ({count}).",
@@ -123,6 +121,14 @@ def scenario_map(
         )
         notes = beyond, *notes
     return MotionMap(sites, settings, by_model, notes=notes)
+
+
+def scenario_notes(
+    scenario: Scenario, settings: ScenarioSettings, farthest_km: float
+) -> tuple[Message, ...]:
+    """Where the models are extrapolated, for sites out to that distance."""
+    magnitude = scenario.magnitude
+    return range_notes(settings, [Demand(magnitude, magnitude, scenario.fault.rake, farthest_km)])
 
 
 def scenario_spectrum(
@@ -159,7 +165,9 @@ def shaken_towns(scenario: Scenario, settings: ScenarioSettings, count: int = 25
     towns = towns_within(Bounds.around(*scenario.outline).padded(settings.max_distance_km))
     if towns.empty:
         return towns.assign(rrup_km=np.nan, mean=np.nan)
-    indices, cases = _cases_at(scenario, Sites(towns.lon.to_numpy(), towns.lat.to_numpy()), settings)
+    indices, cases = _cases_at(
+        scenario, Sites(towns.lon.to_numpy(), towns.lat.to_numpy()), settings
+    )
     mean = weighted_mean(_motions(cases, settings, settings.period_s), settings.shares)
     reached = towns.iloc[indices].assign(rrup_km=cases[_RRUP], mean=mean)
     return reached.nlargest(count, "mean").reset_index(drop=True)
@@ -176,7 +184,9 @@ def _cases_at(
     return near.indices[reached], np.ascontiguousarray(cases[:, reached])
 
 
-def _cases(scenario: Scenario, x: FloatArray, y: FloatArray, settings: ScenarioSettings) -> FloatArray:
+def _cases(
+    scenario: Scenario, x: FloatArray, y: FloatArray, settings: ScenarioSettings
+) -> FloatArray:
     source = float(scenario.magnitude), float(scenario.fault.rake), float(scenario.depth_km)
     shape = surface_of(scenario.fault).shape
     return one_rupture(shape, scenario._patch, source, settings.ground, np.column_stack([x, y]))

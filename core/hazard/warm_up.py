@@ -14,7 +14,7 @@ from .exceedance import LEVEL_COUNT, add_curves, levels_g, motion_at_rate
 from .fault import Fault
 from .ground_motion import predict
 from .integration import Integral, Measure, integrate
-from .ruptures import CASE_FIELDS, Ground, Ruptures
+from .ruptures import CASE_FIELDS, Ground, Ruptures, one_rupture
 from .surface import surface_of
 
 _FAULT = Fault(name="", trace=((0, 0), (0, 1)), dip=90, bottom_km=10, rake=0, slip_mm_yr=1)
@@ -22,9 +22,10 @@ _ready: set[str] = set()
 _lock = threading.Lock()
 
 
-def compile_kernels(models: Sequence[str], execution: Execution) -> None:
-    """Compile, or load from numba's cache, the kernels of the hazard integral and these models."""
-    steps: dict[str, Callable[[], object]] = {"Rrup": _distances, "Σ": _sums, "∫": _integral}
+def compile_kernels(models: Sequence[str], execution: Execution, scenario: bool = False) -> None:
+    """Compile, or load from numba's cache, the kernels of these models and of their use."""
+    steps: dict[str, Callable[[], object]] = {"distances": _distances}
+    steps |= {"rupture": _rupture} if scenario else {"sums": _sums, "integral": _integral}
     steps |= {name: partial(predict, name, 0.0, np.ones((CASE_FIELDS, 1))) for name in models}
     waiting = [name for name in steps if name not in _ready]
     for done, name in enumerate(waiting):
@@ -41,6 +42,13 @@ def compile_kernels(models: Sequence[str], execution: Execution) -> None:
 
 def _distances() -> None:
     near_sites(surface_of(_FAULT), unit_vectors([0.0], [0.0]), 1.0)
+
+
+def _rupture() -> None:
+    surface = surface_of(_FAULT)
+    one_rupture(
+        surface.shape, surface.whole, (1.0, 1.0, 1.0), Ground(1.0, 1.0, 1.0), np.ones((1, 2))
+    )
 
 
 def _sums() -> None:

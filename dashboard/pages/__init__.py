@@ -1,0 +1,1 @@
+"""For each page, its state and its views."""

@@ -1,0 +1,1 @@
+"""`/hazard`: probabilistic maps, curves and spectra."""

@@ -1,0 +1,1 @@
+"""`/scenario`: the shaking from one earthquake."""

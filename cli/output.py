@@ -1,0 +1,83 @@
+"""Where a command's result goes: a file, JSON, notes and a progress bar."""
+
+import argparse
+import json
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from tqdm import tqdm
+
+from ..core.atomic import write_atomically
+from ..core.errors import InputError
+from ..core.exports.view import View, check_format, file_bytes
+from ..core.messages import Message
+from ..core.parallel import Execution
+from ..dashboard.locales import translator
+
+
+def add_output_options(parser: argparse.ArgumentParser, views: tuple[str, ...]) -> None:
+    add = parser.add_argument_group("output").add_argument
+    add("-o", "--output", type=Path, metavar="OUT", help=".csv, .png, .svg, .pdf, and for a map "
+        ".tif, .nc or .geojson (default: CSV on standard output)")  # fmt: skip
+    add("--json", action="store_true", help="print the numbers, caption and notes as one object")
+    add("--view", choices=views, default="map", help="what to write (default: map)")
+    add("--layer", default="mean", help="the layer drawn: mean, cov, mean_curve or a model")
+    add("--at", metavar="PLACE", help="LON,LAT or a town, for views of one place")
+    add("--scale-max", type=float, metavar="G", help="top of the colour scale")
+
+
+def check_output(options: argparse.Namespace, is_map: bool) -> None:
+    """Refuse an output that cannot be written, before any work is done."""
+    if not (path := options.output):
+        return
+    check_format(path.suffix, is_map, on_grid=not options.sites)
+    if not path.parent.is_dir():
+        raise InputError("The folder {folder} does not exist.", folder=path.parent)
+    if path.resolve() in [given.resolve() for given in (options.faults, options.sites) if given]:
+        raise InputError("{name} is an input: write the result to another file.", name=path.name)
+
+
+@contextmanager
+def running(options: argparse.Namespace) -> Iterator[Execution]:
+    """An execution whose progress shows on standard error once it has taken a second or two."""
+    _ = translator(options.lang)
+    layout = "{desc} {percentage:3.0f}% |{bar:20}| {elapsed}"
+    pause = 0.1 if sys.stderr.isatty() else 5
+    with tqdm(
+        total=1, delay=1.5, mininterval=pause, miniters=0, bar_format=layout, leave=False
+    ) as bar:
+
+        def show(stage: Message, fraction: float) -> None:
+            bar.set_description_str(stage.render(_), refresh=False)
+            bar.update(fraction - bar.n)
+
+        yield Execution(
+            cache=not options.no_cache,
+            threads=options.threads,
+            scheduler=options.scheduler,
+            progress=show,
+        )
+
+
+def deliver(view: View, options: argparse.Namespace, more_notes: tuple[Message, ...] = ()) -> None:
+    _ = translator(options.lang)
+    notes = [note.render(_) for note in (*more_notes, *view.notes, view.warning)]
+    if path := options.output:
+        try:
+            write_atomically(path, file_bytes(view, path.suffix, _))
+        except OSError as error:
+            raise InputError(
+                "{name} cannot be written ({cause}).", name=path, cause=error.strerror
+            ) from None
+    if options.json:
+        table = view.table()
+        columns = table.astype(object).where(table.notna(), None).to_dict("list")
+        caption = " ".join(line.render(_) for line in view.caption)
+        print(json.dumps({"columns": columns, "caption": caption, "notes": notes}))
+        return
+    if not path:
+        sys.stdout.buffer.write(file_bytes(view, ".csv"))
+    for note in notes:
+        print(_("Note: {note}").format(note=note), file=sys.stderr)

@@ -1,0 +1,59 @@
+"""`remezon scenario`."""
+
+import argparse
+
+from ..core.basemap import find_place
+from ..core.errors import InputError
+from ..core.exports.scenario import MAP_VIEWS, VIEWS, ScenarioRequest, scenario_view
+from ..core.hazard.fault_model import plane_outline
+from ..core.hazard.scenario_choice import RUPTURES, adjusted, find_scenario, scenarios_of
+from ..core.hazard.settings import ScenarioSettings
+from ..core.sites import Bounds
+from . import motion_options as shared
+from .output import add_output_options, check_output, deliver, running
+from .parsing import numbers
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("name", metavar="NAME", help="a published scenario, or a fault")
+    add = parser.add_argument_group("earthquake").add_argument
+    add(
+        "--magnitude", type=float, metavar="MW", help="default: the scenario's, or the fault's Mmax"
+    )
+    add("--rupture", choices=RUPTURES, help="default: scaled with --magnitude, otherwise whole")
+    add("--along-strike", type=float, metavar="0-1", help="where the hypocentre is on the fault")
+    add("--depth", type=float, metavar="KM", help="of the hypocentre")
+    add("--hypocentre", type=numbers(3), metavar="LON,LAT,KM", help="instead of those two")
+    add("--epsilon", type=float, default=0.0, help="standard deviations above the median")
+    shared.add_fault_options(parser, required=False)
+    shared.add_motion_options(parser)
+    shared.add_site_options(parser)
+    add_output_options(parser, VIEWS)
+
+
+def run(options: argparse.Namespace) -> None:
+    check_output(options, options.view in MAP_VIEWS)
+    model = shared.fault_model(options)
+    scenario = find_scenario(options.name, scenarios_of(model, published=not options.faults))
+    scenario = adjusted(
+        scenario, options.magnitude, options.along_strike, options.depth, options.rupture
+    )
+    if options.hypocentre:
+        if (options.along_strike, options.depth) != (None, None):
+            raise InputError("Give --hypocentre, or --along-strike and --depth, but not both.")
+        scenario = scenario.starting_at(*options.hypocentre)
+    # The study's scenarios use all six models in every zone.
+    settings = ScenarioSettings(epsilon=options.epsilon, **shared.motion_fields(options, None))
+    around = Bounds.around(*plane_outline(scenario.fault))
+    request = ScenarioRequest(
+        scenario=scenario,
+        credit=model.credit,
+        settings=settings,
+        sites=shared.sites(options, around),
+        layer=options.layer,
+        place=find_place(options.at, around) if options.at else None,
+        top_g=options.scale_max,
+    )
+    with running(options) as execution:
+        view = scenario_view(options.view, request, execution)
+    deliver(view, options, model.notes if options.faults else ())

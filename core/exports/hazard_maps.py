@@ -1,0 +1,119 @@
+"""Probabilistic maps: one, two compared, one a model, or one a return period."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..figures.drawings import MapPanel, MapSheet
+from ..figures.scales import Scale, ratio_scale
+from ..hazard.maps import MotionMap
+from ..messages import Message
+from .hazard_request import RECURRENCE_NAMES, Calculation, HazardRequest
+from .motion import CRUSTAL_ONLY, column_scales, fault_lines, layer_scale, layer_title, side_by_side
+from .view import View
+
+
+def map_view(request: HazardRequest, found: MotionMap) -> View:
+    scale = layer_scale(request.layer, [found], request.top_g)
+    panel = _panel(request.main, layer_title(request.layer), found, request.layer, scale)
+    return _view(request, {"": found}, [panel], request.main.quantity, _layer_sentence(request))
+
+
+def models_view(request: HazardRequest, found: MotionMap) -> View:
+    """Each model's map, then their mean and COV."""
+    scales = column_scales({"": found}, request.top_g)
+    panels = [
+        _panel(request.main, layer_title(layer), found, layer, scales[layer])
+        for layer in (*found.settings.models, "mean", "cov")
+    ]
+    return _view(request, {"": found}, panels, request.main.quantity)
+
+
+def return_periods_view(request: HazardRequest, maps: Sequence[MotionMap]) -> View:
+    """A layer at each return period, and the COV at each, as in Peña Raddatz (2021)."""
+    panels = []
+    for layer in dict.fromkeys([request.layer, "cov"]):
+        scale = layer_scale(layer, maps, request.top_g)
+        for years, found in zip(request.return_periods_yr, maps, strict=True):
+            quantity = "COV" if layer == "cov" else found.settings.imt
+            title = Message("{imt}, {years:g} years", imt=quantity, years=years)
+            panels.append(_panel(request.main, title, found, layer, scale))
+    by_suffix = {f"_{y:g}": m for y, m in zip(request.return_periods_yr, maps, strict=True)}
+    subject = Message("{imt} by return period", imt=request.main.settings.imt)
+    return _view(request, by_suffix, panels, subject, _layer_sentence(request))
+
+
+def comparison_view(request: HazardRequest, a: MotionMap, b: MotionMap) -> View:
+    """The request's two calculations on one colour scale, or the ratio of the first to the second."""
+    first, second, layer = request.main, request.against or request.main, request.layer
+    divisor = b.layer(layer)
+    ratio = a.layer(layer) / np.where(divisor > 0, divisor, np.nan)
+    if request.ratio:
+        panels = [_panel(first, Message("A / B"), a, layer, ratio_scale(ratio))]
+        panels = [replace(panels[0], values=ratio)]
+    else:
+        scale = layer_scale(layer, [a, b], request.top_g)
+        panels = [
+            _panel(calculation, _short_title(letter, calculation), found, layer, scale)
+            for letter, calculation, found in (("A", first, a), ("B", second, b))
+        ]
+    subject = Message("ratio of A to B") if request.ratio else Message("A beside B")
+    view = _view(request, {"_a": a, "_b": b}, panels, subject)
+    caption = [*_layer_sentence(request)]
+    for letter, calculation in (("A", first), ("B", second)):
+        caption.append(
+            Message("{letter}: {quantity}.", letter=letter, quantity=calculation.quantity)
+        )
+        caption += calculation.describe()
+    return replace(
+        view,
+        table=lambda: view.table().assign(ratio=ratio),
+        caption=(*caption, *_grid_sentence(request), *view.notes),
+        scales=lambda: {**view.scales(), "ratio": ratio_scale(ratio)},
+    )
+
+
+def _short_title(letter: str, calculation: Calculation) -> Message:
+    return Message(
+        "{letter}: {quantity}, {recurrence}, Vs30 {vs30:g}",
+        letter=letter,
+        quantity=calculation.quantity,
+        recurrence=RECURRENCE_NAMES[calculation.settings.recurrence],
+        vs30=calculation.settings.vs30,
+    )
+
+
+def _panel(
+    calculation: Calculation, title: Message, found: MotionMap, layer: str, scale: Scale
+) -> MapPanel:
+    faults = tuple(map(fault_lines, calculation.model.faults))
+    return MapPanel(title, found.layer(layer), scale, faults)
+
+
+def _layer_sentence(request: HazardRequest) -> tuple[Message, ...]:
+    return (Message("Shown: {layer}.", layer=layer_title(request.layer)),)
+
+
+def _grid_sentence(request: HazardRequest) -> tuple[Message, ...]:
+    grid = request.sites.grid
+    return (Message("Grid of {spacing:g}°.", spacing=grid.spacing_deg),) if grid else ()
+
+
+def _view(
+    request: HazardRequest,
+    maps: Mapping[str, MotionMap],
+    panels: Sequence[MapPanel],
+    subject: Message,
+    opening: tuple[Message, ...] = (),
+) -> View:
+    title = Message("{place}: {cause}", place=request.main.model.title, cause=subject)
+    notes = tuple({str(note): note for found in maps.values() for note in found.notes}.values())
+    return View(
+        table=lambda: side_by_side(maps),
+        drawing=MapSheet(title, request.sites, tuple(panels)),
+        caption=(*opening, *request.main.describe(), *_grid_sentence(request), *notes),
+        warning=CRUSTAL_ONLY,
+        notes=notes,
+        scales=lambda: column_scales(maps, request.top_g),
+    )

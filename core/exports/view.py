@@ -1,0 +1,74 @@
+"""A figure with its numbers and caption, and the file formats that it can be written in."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+import pandas as pd
+
+from ..errors import InputError
+from ..figures.drawings import Drawing, MapSheet
+from ..figures.scales import Scale
+from ..formats.csv import csv_bytes
+from ..messages import Message, Translate, english
+
+FIGURES = (".png", ".svg", ".pdf")
+GRIDS = (".tif", ".nc", ".geojson")
+SYNONYMS = {".tiff": ".tif", ".json": ".geojson"}
+
+
+@dataclass(frozen=True)
+class View:
+    """``warning`` goes in bold on the figure. ``scales`` has one for each mapped column of a map."""
+
+    table: Callable[[], pd.DataFrame]
+    drawing: Drawing
+    caption: tuple[Message, ...]
+    warning: Message
+    notes: tuple[Message, ...] = ()
+    scales: Callable[[], Mapping[str, Scale]] = field(default=dict)
+
+
+def check_format(suffix: str, is_map: bool, on_grid: bool = True) -> str:
+    """The usual spelling of an extension, if such a view can be written with it."""
+    suffix = SYNONYMS.get(suffix.lower(), suffix.lower())
+    allowed = (".csv", *FIGURES, *(GRIDS if is_map else ()))
+    if suffix not in allowed:
+        raise InputError(
+            "This view cannot be written as “{suffix}”. Use one of {allowed}.",
+            suffix=suffix,
+            allowed=", ".join(allowed),
+        )
+    if suffix in (".tif", ".geojson") and not on_grid:
+        raise InputError("GeoTIFF and contours need a grid: use --spacing instead of --sites.")
+    return suffix
+
+
+def file_bytes(view: View, suffix: str, _: Translate = english) -> bytes:
+    """The view in the format of an extension. Libraries load only for the format asked for."""
+    sheet = view.drawing if isinstance(view.drawing, MapSheet) else None
+    suffix = check_format(suffix, sheet is not None, bool(sheet and sheet.sites.grid))
+    if suffix == ".csv":
+        return csv_bytes(view.table())
+    caption, warning = " ".join(line.render(_) for line in view.caption), view.warning.render(_)
+    if sheet and suffix in GRIDS:
+        return _grid_bytes(view, sheet, suffix, f"{caption} {warning}")
+    from ..figures.paper import figure_bytes
+
+    return figure_bytes(view.drawing, caption, warning, suffix, _)
+
+
+def _grid_bytes(view: View, sheet: MapSheet, suffix: str, description: str) -> bytes:
+    from ..figures.contours import contour_lines
+    from ..formats.geojson import contours_bytes
+    from ..formats.geotiff import geotiff_bytes
+    from ..formats.netcdf import netcdf_bytes
+
+    table, scales, grid = view.table(), view.scales(), sheet.sites.grid
+    layers = {name: table[name].to_numpy() for name in scales}
+    units = {name: scale.units for name, scale in scales.items()}
+    if suffix == ".nc" or grid is None:
+        return netcdf_bytes(sheet.sites, layers, units, description)
+    if suffix == ".tif":
+        return geotiff_bytes(grid, layers, description)
+    contours = {name: contour_lines(grid, layers[name], scales[name].levels) for name in layers}
+    return contours_bytes(contours, units, description)

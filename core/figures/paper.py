@@ -1,0 +1,67 @@
+"""A drawing and its caption as PNG, SVG or PDF."""
+
+import io
+import textwrap
+import threading
+import warnings
+from typing import Any
+
+import matplotlib as mpl
+from matplotlib.figure import Figure
+
+from ..messages import Translate
+from .charts import draw_bars, draw_chart
+from .drawings import INK, Bars, Chart, Drawing
+from .maps import draw_maps
+
+DPI = 300
+CAPTION_PT = 7.0
+
+_STYLE: Any = {
+    "font.family": "DejaVu Sans",
+    "font.size": 8,
+    "axes.titlesize": 9,
+    "axes.linewidth": 0.6,
+    "axes.edgecolor": INK,
+    "text.color": INK,
+    "text.parse_math": False,  # names from a file are never formulas
+    "xtick.major.width": 0.6,
+    "ytick.major.width": 0.6,
+    "pdf.fonttype": 42,  # text stays text, as journals ask
+    "svg.fonttype": "none",
+}
+_lock = threading.Lock()  # matplotlib's settings are global
+
+
+def figure_bytes(drawing: Drawing, caption: str, warning: str, suffix: str, _: Translate) -> bytes:
+    """The figure, with the caption under it and then the warning in bold."""
+    stream = io.BytesIO()
+    with _lock, mpl.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        if isinstance(drawing, Chart):
+            figure = draw_chart(drawing, _)
+        elif isinstance(drawing, Bars):
+            figure = draw_bars(drawing, _)
+        else:
+            figure = draw_maps(drawing, _)
+        _add_caption(figure, caption, warning)
+        figure.savefig(
+            stream, format=suffix.lstrip("."), dpi=DPI, bbox_inches="tight", pad_inches=0.12
+        )
+    return stream.getvalue()
+
+
+def _add_caption(figure: Figure, caption: str, warning: str) -> None:
+    top_in = -0.05
+    for text, weight, letter_em in ((caption, "normal", 0.53), (warning, "bold", 0.59)):
+        lines = textwrap.wrap(text, int(figure.get_figwidth() * 72 / (CAPTION_PT * letter_em)))
+        figure.text(
+            0,
+            top_in / figure.get_figheight(),
+            "\n".join(lines),
+            va="top",
+            size=CAPTION_PT,
+            weight=weight,
+            linespacing=1.35,
+        )
+        top_in -= (len(lines) * 1.4 + 0.4) * CAPTION_PT / 72

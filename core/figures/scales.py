@@ -1,0 +1,95 @@
+"""Colour scales, with the round values that get a contour and a tick."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from ..arrays import FloatArray
+from ..errors import require_range
+from ..messages import Message
+
+_ROUND = tuple(float(f"{step}e{power}") for power in range(-7, 3) for step in (1, 2, 3, 5, 7))
+_TOPS = tuple(
+    float(f"{s}e{power}") for power in range(-7, 3) for s in (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+)
+_MOTION_PALETTE = "lajolla_r"
+_MOTION_SPAN = 40
+_RATIO_STEPS = ((1.02, 1.05, 1.1), (1.05, 1.1, 1.25), (1.1, 1.25, 1.5), (1.25, 1.5, 2), (1.5, 2, 3),
+                (1.5, 3, 5), (2, 5, 10))  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Scale:
+    """``palette`` is one of Crameri's scientific colour maps. Zero and NaN get no colour."""
+
+    label: Message
+    palette: str
+    low: float
+    high: float
+    levels: tuple[float, ...]
+    log: bool = True
+    units: str = "1"
+
+    @property
+    def colours(self) -> tuple[str, ...]:
+        return _colours(self.palette)
+
+    @property
+    def ticks(self) -> tuple[float, ...]:
+        crowded = self.log and self.high / self.levels[-1] < 1.2
+        return self.levels if crowded else (*self.levels, self.high)
+
+
+def motion_scale(label: Message, maps: Iterable[FloatArray], top_g: float | None = None) -> Scale:
+    """A logarithmic scale that reaches the largest of the motions, or ``top_g``."""
+    if top_g is None:
+        largest = _largest(maps) or 0.1
+        top_g = next((top for top in _TOPS if top >= largest), _TOPS[-1])
+    else:
+        require_range(Message("The top of the colour scale (g)"), top_g, 1e-4, 50)
+    low = top_g / _MOTION_SPAN
+    return Scale(
+        label, _MOTION_PALETTE, low, top_g, tuple(v for v in _ROUND if low < v < top_g), units="g"
+    )
+
+
+def cov_scale(maps: Iterable[FloatArray]) -> Scale:
+    """Where a few models just reach the rate the COV is huge, so the top is a percentile."""
+    typical = _largest(maps, percentile=98)
+    step = 0.1 if typical <= 0.8 else 0.2
+    count = min(max(math.ceil(typical / step), 4), 8)
+    levels = tuple(round(step * i, 2) for i in range(1, count))
+    return Scale(
+        Message("COV"), "davos_r", 0, round(step * count, 2), levels, log=False
+    )
+
+
+def ratio_scale(ratio: FloatArray) -> Scale:
+    """A logarithmic scale with 1 at its centre."""
+    ratio = ratio[ratio > 0]
+    typical = _largest([np.maximum(ratio, 1 / ratio)], percentile=99)
+    *steps, top = next((s for s in _RATIO_STEPS if s[-1] >= typical), _RATIO_STEPS[-1])
+    levels = (*(round(1 / step, 2) for step in reversed(steps)), 1.0, *steps)
+    return Scale(Message("Ratio"), "vik", 1 / top, top, levels)
+
+
+def _largest(maps: Iterable[FloatArray], percentile: float = 100) -> float:
+    values = np.concatenate([each[np.isfinite(each)] for each in maps])
+    return float(np.percentile(values, percentile)) if values.size else 0.0
+
+
+@cache
+def _colours(palette: str) -> tuple[str, ...]:
+    from cmcrameri import cm
+    from matplotlib.colors import to_hex
+
+    # The darkest end is left off, so that black fault traces show against it.
+    start, end = (0.1, 0.9) if palette == "vik" else (0.0, 0.76)
+    steps = np.linspace(0, 1, 128)
+    colours = getattr(cm, palette)(start + (end - start) * steps)
+    if palette == _MOTION_PALETTE:  # the weakest shaking lets the land and the sea show through
+        colours[:, 3] = np.interp(steps, [0, 0.35], [0.3, 1])
+    return tuple(to_hex(colour, keep_alpha=True) for colour in colours)

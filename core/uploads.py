@@ -1,0 +1,48 @@
+"""Uploaded files, kept under the hash of their content and apart from the cache.
+
+An upload is the folder ``uploads/<SHA-256>/``, with the file's bytes in ``content`` and its
+name, as UTF-8, in ``name``. Whoever has the hash can open it, and nothing lists the hashes.
+"""
+
+import hashlib
+import os
+import re
+from pathlib import Path
+
+import platformdirs
+
+from .atomic import write_atomically
+from .errors import InputError
+from .formats.files import InputFile
+
+
+def folder() -> Path:
+    """Where uploads are: under ``REMEZON_HOME``, or the platform's folder for user data."""
+    return Path(os.environ.get("REMEZON_HOME") or platformdirs.user_data_dir("remezon"), "uploads")
+
+
+def store(file: InputFile) -> str:
+    """Keep a file, and return the hash that opens it. The same content keeps its first name."""
+    digest = hashlib.sha256(file.content).hexdigest()
+    home = folder() / digest
+    try:
+        home.mkdir(parents=True, exist_ok=True)
+        if not (home / "name").exists():
+            write_atomically(home / "name", re.split(r"[/\\]", file.name)[-1].encode())
+        write_atomically(home / "content", file.content)
+    except OSError as error:
+        raise InputError("The upload could not be kept ({cause}).", cause=error.strerror) from None
+    return digest
+
+
+def fetch(digest: str) -> InputFile:
+    if re.fullmatch("[0-9a-f]{64}", digest):
+        try:
+            home = folder() / digest
+            name, content = (home / "name").read_bytes(), (home / "content").read_bytes()
+        except OSError:
+            pass
+        else:
+            if hashlib.sha256(content).hexdigest() == digest:
+                return InputFile(name.decode(errors="replace"), content)
+    raise InputError("The file in this link is not on this server. Upload it again.")

@@ -1,0 +1,3 @@
+from remezon.dashboard.pages.hazard.page import HazardPage
+
+HazardPage().servable()

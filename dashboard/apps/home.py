@@ -1,0 +1,3 @@
+from remezon.dashboard.pages.home import home_page
+
+home_page().servable()

@@ -1,0 +1,3 @@
+from remezon.dashboard.pages.scenario.page import ScenarioPage
+
+ScenarioPage().servable()

@@ -1,0 +1,57 @@
+// Tabs, folds and the export dialog are plain HTML. The server hears of them through one hidden
+// text box, and builds what is inside them only when they are first opened.
+(() => {
+  const queue = [];
+
+  function send(event) {
+    if (event) queue.push(event);
+    const box = window.Bokeh?.documents?.[0]?.is_idle && Bokeh.documents[0].get_model_by_name("events");
+    if (!box) return setTimeout(send, 100);
+    // The recent events go together, since the server may see only the last of two quick changes.
+    box.value = JSON.stringify({count: queue.length, recent: queue.slice(-10)});
+  }
+
+  function chooseTab(chosen) {
+    for (const tab of document.querySelectorAll("[role=tab]")) {
+      tab.setAttribute("aria-selected", tab === chosen);
+      document.getElementById(`tab-${tab.dataset.section}`).hidden = tab !== chosen;
+    }
+    document.querySelector(".workbench").classList.toggle("wide", "wide" in chosen.dataset);
+    send(["open", chosen.dataset.section]);
+  }
+
+  // A link to another page keeps the uploaded file, and a link to another language keeps everything.
+  function updateLink(link) {
+    const here = new URLSearchParams(location.search);
+    const target = new URL(link.href);
+    if (link.dataset.language) {
+      here.set("lang", link.dataset.language);
+      target.search = here;
+    } else {
+      for (const name of ["faults", "crs", "gis-layer", "skip-bad-rows"]) {
+        if (here.has(name)) target.searchParams.set(name, here.get(name));
+        else target.searchParams.delete(name);
+      }
+    }
+    link.href = target;
+  }
+
+  for (const kind of ["click", "auxclick", "contextmenu"]) {
+    document.addEventListener(kind, ({target}) => {
+      const link = target.closest("[data-page], [data-language]");
+      if (link) updateLink(link);
+    });
+  }
+  document.addEventListener("click", ({target}) => {
+    const tab = target.closest("[role=tab]");
+    const exported = target.closest("[data-export]");
+    if (tab) chooseTab(tab);
+    if (exported) {
+      document.getElementById("export").showModal();
+      send(["export", exported.dataset.export]);
+    }
+  });
+  document.addEventListener("toggle", ({target}) => {
+    if (target.open && target.dataset.section) send(["open", target.dataset.section]);
+  }, true);
+})();

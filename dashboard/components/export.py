@@ -1,0 +1,112 @@
+"""The export dialog: any view in any of its formats, and the command that writes the same file."""
+
+from collections.abc import Callable, Collection, Mapping
+from typing import Any
+
+import numpy as np
+import panel as pn
+from bokeh.models import ColumnDataSource, CustomJS, Spacer
+
+from ...core.exports.view import FIGURES, GRIDS, View, file_bytes
+from ...core.messages import N_, Translate
+from ...core.parallel import Execution
+from .controls import button, make, row
+from .shell import column
+from .text import tag, text_pane
+from .url_state import command_line
+from .worker import Worker
+
+FORMATS = {
+    ".png": N_("Figure: PNG, 300 dpi"),
+    ".svg": N_("Figure: SVG"),
+    ".pdf": N_("Figure: PDF"),
+    ".csv": N_("Numbers: CSV"),
+    ".tif": N_("Numbers: GeoTIFF"),
+    ".nc": N_("Numbers: NetCDF"),
+    ".geojson": N_("Contours: GeoJSON"),
+}
+_SAVE = """
+const {name: [name], content: [content]} = cb_obj.data;
+if (name === undefined) return;
+const link = document.createElement("a");
+link.href = URL.createObjectURL(new Blob([content]));
+link.download = name;
+link.click();
+setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+"""
+
+Job = Callable[[Execution], View]
+
+
+class ExportMenu:
+    """``describe`` gives a view's command and the job that computes it, as the page stands now."""
+
+    def __init__(
+        self,
+        _: Translate,
+        stem: str,
+        views: Mapping[str, str],
+        map_views: Collection[str],
+        describe: Callable[[str], tuple[list[str], Job]],
+    ) -> None:
+        self._translate, self._stem, self._describe = _, stem, describe
+        self._views, self._map_views = views, map_views
+        self._saved = 0
+        self.view = column()
+
+    def open(self, view: str) -> None:
+        if not len(self.view):
+            self._build()
+        if view in self._views:
+            self._which.value = view
+        self._refresh()
+
+    def _build(self) -> None:
+        _ = self._translate
+        titles = {title: name for name, title in self._views.items()}
+        self._which = make(pn.widgets.Select, _("View"), options=titles)
+        self._format = make(pn.widgets.Select, _("Format"), options={_(FORMATS[".png"]): ".png"})
+        self._command, self._worker = text_pane(), Worker(_)
+        self._file = ColumnDataSource({"name": [], "content": []})
+        self._file.js_on_change("data", CustomJS(code=_SAVE))
+        # A source reaches the browser only if something on the page refers to it.
+        anchor = Spacer(width=0, height=0)
+        anchor.js_on_change("width", CustomJS(args={"file": self._file}, code=""))
+        for widget in (self._which, self._format):
+            widget.param.watch(self._refresh, "value")
+        save = button(_("Download"), self._save, color="primary", width=110, height=30, align="end")
+        self.view.objects = [
+            row(self._which, self._format, save),
+            self._command,
+            self._worker.view,
+            pn.pane.Bokeh(anchor, margin=0),
+        ]
+
+    @property
+    def _name(self) -> str:
+        return f"{self._stem}-{self._which.value}{self._format.value}"
+
+    def _refresh(self, *_changes: Any) -> None:
+        _ = self._translate
+        suffixes = (*FIGURES, ".csv", *(GRIDS if self._which.value in self._map_views else ()))
+        self._format.options = {_(FORMATS[suffix]): suffix for suffix in suffixes}
+        words = self._describe(self._which.value)[0]
+        self._command.object = tag("p", _("This command writes the same file:"), "soft") + tag(
+            "code", command_line([*words, "-o", self._name])
+        )
+
+    def _save(self) -> None:
+        job, suffix, name = self._describe(self._which.value)[1], self._format.value, self._name
+
+        def send(content: bytes) -> None:
+            self._saved += 1  # so that the same file twice is still a change
+            data = {
+                "name": [name],
+                "content": [np.frombuffer(content, np.uint8)],
+                "n": [self._saved],
+            }
+            self._file.data = data
+
+        self._worker.run(
+            lambda execution: file_bytes(job(execution), suffix, self._translate), send
+        )

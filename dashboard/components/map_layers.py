@@ -1,0 +1,123 @@
+"""The columns that a map's layers are drawn from. They are made off the event loop.
+
+Each layer of lines is one array with NaN between them, since every array costs a websocket frame.
+"""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from ...core.arrays import FloatArray
+from ...core.basemap import base_map, joined, labelled_towns
+from ...core.figures.contours import contour_lines, mercator_image
+from ...core.figures.drawings import FaultLines, MapPanel, MapSheet
+from ...core.geodesy import mercator_y, wrap_longitude
+from ...core.sites import Bounds
+from .map_frame import Frame, to_box
+
+IMAGE_ZOOM = 3
+TOWN_LABELS = 22
+TOWN_LABEL_PX = 95, 26
+
+Columns = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class PanelLayers:
+    """Columns by layer. Those that have not changed are the same objects as before."""
+
+    panel: MapPanel
+    layers: dict[str, Columns]
+
+
+def sheet_layers(sheet: MapSheet, frame: Frame, width_px: int) -> list[PanelLayers]:
+    centre, star = frame.subject.centre[0], sheet.epicentre
+    shared = {
+        **_base(frame.canvas),
+        "towns": _towns(frame.window, width_px),
+        "epicentre": point(*star[:2], centre) if star else NO_POINT,
+    }
+    return [
+        PanelLayers(panel, {**shared, **_faults(panel.faults, centre), **_values(panel, frame)})
+        for panel in sheet.panels
+    ]
+
+
+NO_POINT: Columns = {"x": [], "y": []}
+
+
+@lru_cache(maxsize=64)
+def point(lon: float, lat: float, centre_lon: float) -> Columns:
+    return {"x": [float(wrap_longitude(lon, centre_lon))], "y": [float(mercator_y(lat))]}
+
+
+def _line(lines: FloatArray) -> Columns:
+    return {"x": lines[0].astype(np.float32), "y": mercator_y(lines[1]).astype(np.float32)}
+
+
+@lru_cache(maxsize=32)
+def _base(canvas: Bounds) -> dict[str, Columns]:
+    base = base_map(canvas, (canvas.east - canvas.west) / 2500)
+    return {name: _line(lines) for name, lines in base._asdict().items()}
+
+
+@lru_cache(maxsize=32)
+def _towns(window: Bounds, width_px: int) -> Columns:
+    per_pixel = (window.east - window.west) / width_px
+    size = TOWN_LABEL_PX[0] * per_pixel, TOWN_LABEL_PX[1] * per_pixel
+    towns = labelled_towns(window, TOWN_LABELS, size)
+    return {"x": list(towns.lon), "y": mercator_y(towns.lat).tolist(), "name": list(towns.name)}
+
+
+@lru_cache(maxsize=32)
+def _faults(faults: tuple[FaultLines, ...], centre_lon: float) -> dict[str, Columns]:
+    on, off = [f for f in faults if f.active], [f for f in faults if not f.active]
+    traces = _line(joined([fault.trace for fault in on], centre_lon))
+    traces["name"] = [fault.name for fault in on for _ in range(fault.trace.shape[1] + 1)]
+    return {
+        "traces": traces,
+        "planes": _line(joined([fault.outline for fault in on], centre_lon)),
+        "off": _line(joined([fault.outline for fault in off], centre_lon)),
+    }
+
+
+def _values(panel: MapPanel, frame: Frame) -> dict[str, Columns]:
+    image, (left, bottom, right, top) = mercator_image(frame.grid, panel.values, IMAGE_ZOOM)
+    image = image.astype(np.float32, order="C")
+    if panel.scale.log:
+        image = np.log(np.where(image > 0, image, np.nan))
+    contours = contour_lines(frame.grid, panel.values, panel.scale.levels)
+    return {
+        "image": {
+            "image": [image],
+            "x": [left],
+            "y": [bottom],
+            "dw": [right - left],
+            "dh": [top - bottom],
+        },
+        "contours": _line(joined([line for lines in contours.values() for line in lines])),
+        "levels": _contour_labels(contours, frame.window),
+    }
+
+
+def _contour_labels(contours: dict[float, list[FloatArray]], window: Bounds) -> Columns:
+    """A label on each contour that is large on screen, at its lowest point in view."""
+    left, bottom, right, top = to_box(window)
+    margin, spacing = 0.04 * (top - bottom), 0.03 * (top - bottom)
+    labels: list[tuple[float, float, str]] = []
+    for level, lines in contours.items():
+        for lon, lat in sorted(lines, key=lambda line: -line.size)[:3]:
+            y = mercator_y(lat)
+            seen = (
+                (left + margin < lon)
+                & (lon < right - margin)
+                & (bottom + margin < y)
+                & (y < top - margin)
+            )
+            if seen.any() and np.ptp(y[seen]) + np.ptp(lon[seen]) > 3 * margin:
+                i = int(np.where(seen, y, np.inf).argmin())
+                if all(np.hypot(lon[i] - other[0], y[i] - other[1]) > spacing for other in labels):
+                    labels.append((float(lon[i]), float(y[i]), f"{level:g}"))
+    return {name: [label[i] for label in labels] for i, name in enumerate(("x", "y", "text"))}

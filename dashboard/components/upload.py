@@ -1,0 +1,74 @@
+"""Taking a file from the visitor, or from the folder that the operator opened to the pages."""
+
+from collections.abc import Callable, Collection
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import panel as pn
+from panel.viewable import Viewable
+
+from ...core import limits, uploads
+from ...core.errors import located
+from ...core.formats.files import InputFile
+from ...core.messages import Translate
+from ..server import configuration
+from .assets import asset
+from .controls import css_text, make
+from .text import tag, text_pane
+from .worker import Worker
+
+LISTED_FILES = 300
+
+
+class _Dropper(pn.widgets.FileDropper):
+    """Hands over the bytes as they came. Panel's would decode anything it takes for text as UTF-8."""
+
+    def _process_event(self, event: Any) -> None:
+        event.data["type"] = "application/octet-stream"
+        super()._process_event(event)
+
+
+def upload_controls(
+    _: Translate, suffixes: Collection[str], hint: str, on_stored: Callable[[str], None]
+) -> list[Viewable]:
+    """``on_stored`` is given the hash of each file that is kept."""
+    worker = Worker(_)
+
+    def keep(name: str, read: Callable[[], InputFile]) -> None:
+        def job(_execution: object) -> str:
+            with located(name):
+                return uploads.store(read())
+
+        worker.run(job, on_stored)
+
+    def dropped(change: Any) -> None:
+        for name, content in list(change.new.items())[-1:]:
+            keep(name, lambda name=name, content=content: InputFile(name, content))  # type: ignore[misc]
+
+    dropper = _Dropper(
+        max_file_size=f"{limits.FILE_BYTES // 10**6}MB",
+        previews=[],
+        height=80,
+        sizing_mode="stretch_width",
+        margin=(4, 0),
+        stylesheets=[asset("dropper.css")],
+        styles={"--label": css_text(_("Drop a file here, or click"))},
+    )
+    dropper.param.watch(dropped, "value")
+    controls: list[Viewable] = [dropper, text_pane(tag("p", hint, "soft"))]
+    if root := configuration().data_root:
+        files = {"": None} | _files_under(root, suffixes)
+        listed = make(pn.widgets.Select, _("Or a file on the server"), options=files)
+        listed.param.watch(
+            lambda c: c.new and keep(c.new.name, lambda: InputFile.open(c.new)), "value"
+        )
+        controls.append(listed)
+    return [*controls, worker.view]
+
+
+def _files_under(root: Path, suffixes: Collection[str]) -> dict[str, Path | None]:
+    root = root.resolve()
+    found = (path for path in islice(root.rglob("*"), 20_000) if path.suffix.lower() in suffixes)
+    inside = (path for path in found if path.is_file() and path.resolve().is_relative_to(root))
+    return {str(path.relative_to(root)): path.resolve() for path in sorted(inside)[:LISTED_FILES]}

@@ -1,0 +1,101 @@
+"""A page's settings, which are also its URL and the options of its command."""
+
+import math
+import re
+import shlex
+from collections.abc import Iterable
+from typing import Any, Self
+
+import param
+
+from ...core.messages import Message
+
+Pairs = list[tuple[str, str]]
+
+
+class UrlState(param.Parameterized):
+    """A parameter ``max_distance`` is ``max-distance=`` in the URL and ``--max-distance`` in the command.
+
+    A tuple is written with commas, and a list by repeating its name. Defaults are left out.
+    """
+
+    def read(self, pairs: Iterable[tuple[str, str]]) -> list[Message]:
+        """Take the values in a URL, and say which of them made no sense."""
+        complaints = []
+        for key, text in pairs:
+            name = key.replace("-", "_")
+            if name in self.param and name != "name":
+                try:
+                    setattr(self, name, self._parse(name, text))
+                except ValueError:
+                    complaints.append(
+                        Message(
+                            "The link's {name}={value} makes no sense, and was left out.",
+                            name=key,
+                            value=text[:60],
+                        )
+                    )
+        return complaints
+
+    def pairs(self, names: Iterable[str] | None = None) -> Pairs:
+        written = []
+        for name in names or self.param:
+            value = getattr(self, name)
+            if name != "name" and value != self.param[name].default:
+                items = value if isinstance(value, list) else [value]
+                written += [(name.replace("_", "-"), _text(item)) for item in items]
+        return written
+
+    def frozen(self) -> Self:
+        """A copy that a thread can read while the visitor goes on changing this one."""
+        return type(self)(**{k: v for k, v in self.param.values().items() if k != "name"})
+
+    def _parse(self, name: str, text: str) -> Any:
+        parameter = self.param[name]
+        if isinstance(parameter, param.Boolean):
+            return bool(["false", "true"].index(text.lower() or "true"))
+        if isinstance(parameter, param.Number):
+            return _finite(text)
+        if isinstance(parameter, param.List):
+            return [*getattr(self, name), text]
+        if isinstance(parameter, Numbers):
+            return tuple(map(_finite, text.split(",")))
+        return tuple(filter(None, text.split(","))) if isinstance(parameter, Words) else text
+
+
+class Numbers(param.Parameter):  # type: ignore[type-arg]
+    """A tuple of numbers, or None."""
+
+
+class Words(param.Parameter):  # type: ignore[type-arg]
+    """A tuple of names."""
+
+
+def option_words(pairs: Pairs) -> list[str]:
+    """Pairs as a command's arguments."""
+    return [word for name, text in pairs for word in (f"--{name}", text) if word != "true"]
+
+
+def command_line(words: Iterable[str]) -> str:
+    """Double quotes are used where they can be, since Windows takes no others."""
+
+    def quoted(word: str) -> str:
+        if word and not re.search(r"[^\w.,:=/+-]", word):
+            return word
+        return shlex.quote(word) if re.search(r'["$`\\!]', word) else f'"{word}"'
+
+    return " ".join(map(quoted, words))
+
+
+def _finite(text: str) -> float:
+    if not math.isfinite(value := float(text)):
+        raise ValueError(text)
+    return value
+
+
+def _text(value: object) -> str:
+    if isinstance(value, tuple):
+        return ",".join(map(_text, value))
+    if isinstance(value, bool):
+        return str(value).lower()
+    return f"{value:.10g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,142 @@
+"""Slow work off the event loop, with a progress bar, Cancel, and errors in words."""
+
+import asyncio
+import logging
+import threading
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from html import escape
+from typing import TypeVar
+
+import panel as pn
+from panel.io.state import set_curdoc
+
+from ...core.errors import CancelledError, InputError
+from ...core.messages import Message, Translate
+from ...core.parallel import Execution
+from ..server import configuration
+from .controls import button
+from .shell import column
+from .text import tag, text_pane
+
+Result = TypeVar("Result")
+
+QUIET_S = 0.4  # work that is over sooner shows no bar
+
+_log = logging.getLogger(__name__)
+
+
+class Worker:
+    """Runs one job at a time. A new job cancels the last, whose result is then never shown."""
+
+    def __init__(self, _: Translate) -> None:
+        self._translate = _
+        self._document = pn.state.curdoc
+        self._cancel = threading.Event()
+        self._tasks: set[asyncio.Task[None]] = set()
+        self._again: Callable[[], None] = lambda: None
+        self._text = text_pane(visible=False)
+        self._stop = button(_("Cancel"), self._cancelled, visible=False, width=90, align="end")
+        self._resume = button(
+            _("Resume"), lambda: self._again(), visible=False, width=90, align="end"
+        )
+        self.view = column(self._text, self._stop, self._resume)
+        if self._document and self._document.session_context:
+            self._document.on_session_destroyed(lambda _context: self._cancel.set())
+
+    def run(self, job: Callable[[Execution], Result], show: Callable[[Result], None]) -> None:
+        """Call ``job`` in a thread, and then ``show`` with its result."""
+        self._cancel.set()
+        self._cancel = cancel = threading.Event()
+        self._again = partial(self.run, job, show)
+        if not (self._document and self._document.session_context):  # no server, so no loop
+            self._outcome(job, show, replace(configuration().execution, cancel=cancel))()
+            return
+        task = asyncio.get_running_loop().create_task(self._run(job, show, cancel))
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)
+
+    def fail(self, message: Message) -> None:
+        """Say what went wrong. What is drawn stays."""
+        self._say(tag("div", message.render(self._translate), "card error"))
+
+    def then(self, action: Callable[[], None]) -> None:
+        """Do something after the browser has been sent what is ready, unless a new job has begun."""
+        if self._document and self._document.session_context:
+            self._post(self._cancel, action)
+        else:
+            action()
+
+    async def _run(
+        self,
+        job: Callable[[Execution], Result],
+        show: Callable[[Result], None],
+        cancel: threading.Event,
+    ) -> None:
+        latest = [Message("Working"), 0.0]
+
+        def progress(stage: Message, fraction: float) -> None:
+            latest[:] = stage, fraction
+
+        execution = replace(configuration().execution, cancel=cancel, progress=progress)
+        work = asyncio.ensure_future(asyncio.to_thread(self._outcome, job, show, execution))
+        while not (await asyncio.wait([work], timeout=QUIET_S))[0]:
+            self._post(cancel, partial(self._show_progress, *latest))  # type: ignore[arg-type]
+        self._post(cancel, work.result())
+
+    def _outcome(
+        self,
+        job: Callable[[Execution], Result],
+        show: Callable[[Result], None],
+        execution: Execution,
+    ) -> Callable[[], None]:
+        """Do the job, and return what the page must then do."""
+        try:
+            result = job(execution)
+        except CancelledError:
+            return lambda: None
+        except InputError as error:
+            return partial(self.fail, error.message)
+        except Exception as error:
+            _log.exception("A job failed")
+            cause = type(error).__name__
+            return partial(
+                self.fail,
+                Message(
+                    "This failed unexpectedly ({cause}). The server's log says more.", cause=cause
+                ),
+            )
+
+        def succeed() -> None:
+            self._say("")
+            show(result)
+
+        return succeed
+
+    def _post(self, cancel: threading.Event, action: Callable[[], None]) -> None:
+        document = self._document
+        if cancel.is_set() or not (document and document.session_context):
+            return
+
+        def act() -> None:
+            if not cancel.is_set():
+                with set_curdoc(document):
+                    action()
+
+        document.add_next_tick_callback(act)
+
+    def _show_progress(self, stage: Message, fraction: float) -> None:
+        value = f' value="{fraction:.2f}"' if fraction else ""
+        words = escape(stage.render(self._translate))
+        self._say(f'<div class="card">{words}<progress{value}></progress></div>', busy=True)
+
+    def _cancelled(self) -> None:
+        _ = self._translate
+        self._cancel.set()
+        self._say(tag("div", _("Cancelled. What is shown is the last finished result."), "card"))
+        self._resume.visible = True
+
+    def _say(self, html: str, busy: bool = False) -> None:
+        self._text.param.update(object=html, visible=bool(html))
+        self._stop.visible, self._resume.visible = busy, False

@@ -1,0 +1,135 @@
+"""The editable table of faults, and the table of published towns."""
+
+from collections.abc import Callable
+from typing import Any
+
+import pandas as pd
+import panel as pn
+
+from ....core.errors import InputError
+from ....core.hazard.fault import EDITABLE
+from ....core.messages import N_, Message, Translate
+from ...components.assets import asset
+from ...components.controls import button, row
+from ...components.shell import column
+from ...components.text import table_html, tag, text_pane
+from .state import HazardState
+
+AGREEMENT = 0.25
+
+_COLUMNS = {
+    "name": N_("Fault"),
+    "active": N_("On"),
+    "slip_mm_yr": N_("Slip mm/yr"),
+    "mmax": N_("Mmax"),
+    "width_km": N_("Width km"),
+    "moment_rate_nm_yr": N_("Moment N·m/yr"),
+    "recurrence_yr": N_("Recurrence yr"),
+    "dip": N_("Dip °"),
+    "dip_azimuth": N_("Towards °"),
+    "top_km": N_("Top km"),
+    "bottom_km": N_("Bottom km"),
+    "rake": N_("Rake °"),
+    "length_km": N_("Length km"),
+    "note": N_("Note"),
+}
+
+
+class FaultTable:
+    def __init__(self, state: HazardState, _: Translate, fail: Callable[[Message], None]) -> None:
+        self._state, self._translate, self._fail = state, _, fail
+        self._table: pn.widgets.Tabulator | None = None
+        self._shown = pd.DataFrame()
+        self.view = column(sizing_mode="stretch_both")
+
+    def show(self, faults: pd.DataFrame) -> None:
+        shown = faults[list(_COLUMNS)].round(
+            {"width_km": 1, "length_km": 1, "recurrence_yr": 0, "mmax": 2}
+        )
+        shown = shown.assign(moment_rate_nm_yr=shown.moment_rate_nm_yr.map("{:.2e}".format))
+        shown = shown.astype({name: float for name in EDITABLE if name != "active"})
+        if self._table is None:
+            self._build(shown)
+        elif not shown.equals(self._shown):
+            self._table.value = shown.copy()
+        self._shown = shown
+
+    def _build(self, shown: pd.DataFrame) -> None:
+        _ = self._translate
+        editors: dict[str, Any] = {
+            name: {"type": "number", "step": "any", "selectContents": True}
+            if name in EDITABLE
+            else None
+            for name in _COLUMNS
+        }
+        self._table = pn.widgets.Tabulator(
+            shown.copy(),
+            titles={name: _(title) for name, title in _COLUMNS.items()},
+            editors=editors | {"active": None},
+            formatters={name: {"type": "plaintext"} for name in _COLUMNS}
+            | {"active": {"type": "tickCross"}},
+            text_align={"active": "center", "moment_rate_nm_yr": "right"},
+            sortable=False,
+            show_index=False,
+            selectable=False,
+            pagination=None,
+            frozen_columns=["name"],
+            sizing_mode="stretch_both",
+            margin=0,
+            stylesheets=[asset("table.css")],
+        )
+        self._table.on_edit(lambda event: self._edit(event.row, event.column, event.value))
+        self._table.on_click(
+            lambda event: self._edit(event.row, "active", not self._shown.active.iloc[event.row]),
+            "active",
+        )
+        hint = _("Click a tick to switch a fault, or a blue number to change it.")
+        undo = button(
+            _("Undo changes"),
+            lambda: setattr(self._state, "set", []),
+            width=130,
+            margin=(2, 30, 2, 0),
+        )
+        self.view.objects = [row(text_pane(tag("p", hint, "soft")), undo), self._table]
+
+    def _edit(self, position: int, field: str, value: Any) -> None:
+        if field != "active":
+            value = None if value == "" or pd.isna(value) else float(value)
+        try:
+            self._state.edit(self._shown.name.iloc[position], field, value)
+        except InputError as error:
+            self._fail(error.message)
+            if self._table:
+                self._table.value = self._shown.copy()
+
+
+class TownTable:
+    def __init__(self, _: Translate) -> None:
+        self._translate = _
+        self.view = text_pane()
+
+    def show(self, towns: pd.DataFrame) -> None:
+        _ = self._translate
+        heading = tag("h3", _("Towns against Peña Raddatz (2021): PGA, 475 years"))
+        if towns.empty:
+            self.view.object = heading + tag(
+                "p", _("These faults reach none of the study's towns.")
+            )
+            return
+        explanation = _(
+            "Gutenberg-Richter recurrence, as published, with your faults, models and Vs30. "
+            "Shaded rows differ by more than 25 %. The study prints some towns in two tables."
+        )
+        rows = [
+            (
+                (
+                    t["town"],
+                    str(t["table"]),
+                    *(f"{t[k]:.2f}" for k in ("published_g", "ours_g", "ratio")),
+                ),
+                abs(t["ratio"] - 1) > AGREEMENT,
+            )
+            for t in towns.to_dict("records")
+        ]
+        header = _("Town"), _("Table"), _("Published (g)"), _("Ours (g)"), _("Ratio")
+        self.view.object = heading + tag("p", explanation, "soft") + table_html(header, rows)

@@ -1,0 +1,23 @@
+"""`/`: what each page is for."""
+
+import panel as pn
+
+from ..components.assets import picture
+from ..components.shell import PAGES, Shell
+
+
+def home_page() -> pn.Template:
+    shell = Shell("home")
+    _ = shell.translate
+    words = {
+        "headline": _("From an active fault to a figure for your thesis"),
+        "lead": _(
+            "Each page opens on a real example from Chile. Change it, or bring your own faults, "
+            "and export the figure, its numbers and the command that makes them again."
+        ),
+        "credit": _(
+            "Chilean faults and scenarios: Peña Raddatz (2021), after Maldonado et al. (2021). "
+            "Base map: Natural Earth. Towns: GeoNames."
+        ),
+    }
+    return shell.page(words, pictures={page[0]: picture(f"{page[0]}.webp") for page in PAGES})

@@ -1,0 +1,144 @@
+"""The controls that the hazard and scenario pages share."""
+
+from collections.abc import Callable
+from functools import partial
+
+import panel as pn
+from panel.viewable import Viewable
+
+from ...core.basemap import Place, towns_near
+from ...core.exports.motion import layer_title
+from ...core.hazard.ground_motion import MODELS
+from ...core.hazard.settings import SPECTRUM_PERIODS_S, imt_of
+from ...core.messages import Translate
+from ...core.names import fold
+from ...core.sites import Bounds
+from ..components.controls import (
+    bind,
+    button,
+    checkbox,
+    css_text,
+    follow,
+    make,
+    number,
+    number_input,
+    row,
+    select,
+)
+from ..components.text import tag, text_pane
+from ..components.upload import upload_controls
+from .motion_state import MotionState
+
+FAULT_SUFFIXES = (".csv", ".txt", ".xlsx", ".xls", ".geojson", ".json", ".gpkg", ".zip")
+LISTED_TOWNS = 200
+
+
+def measure(state: MotionState, _: Translate) -> Viewable:
+    choices = {imt_of(period): imt_of(period) for period in SPECTRUM_PERIODS_S}
+    return select(state, "imt", _("Measure"), choices, hint=_("Peak, or spectral at a period in s"))
+
+
+def models(state: MotionState, _: Translate) -> Viewable:
+    boxes = make(
+        pn.widgets.CheckBoxGroup,
+        options=list(MODELS),
+        css_classes=["columns"],
+        styles={"--label": css_text(_("Ground-motion models"))},
+    )
+    return follow(
+        boxes,
+        state,
+        lambda: [name for name in MODELS if name in state.gmm],
+        lambda chosen: state.weigh({name: state.weight_of(name) or 1 for name in chosen}),
+    )
+
+
+def vs30(state: MotionState, _: Translate) -> Viewable:
+    return number(
+        state, "vs30", _("Vs30 (m/s)"), step=20, hint=_("760 is rock, and 300 is stiff soil")
+    )
+
+
+def weights(state: MotionState, _: Translate) -> list[Viewable]:
+    def change(model: str, weight: float | None) -> None:
+        state.weigh({name: state.weight_of(name) for name in MODELS} | {model: weight or 0})
+
+    inputs = [
+        follow(
+            number_input(name, step=0.5),
+            state,
+            partial(state.weight_of, name),
+            partial(change, name),
+        )
+        for name in MODELS
+    ]
+    hint = text_pane(tag("p", _("Weights are relative. Zero leaves a model out."), "soft"))
+    return [hint, *(row(*inputs[i : i + 2]) for i in range(0, len(inputs), 2))]
+
+
+def ground_and_colour(state: MotionState, _: Translate) -> list[Viewable]:
+    automatic = {"placeholder": _("automatic")}
+    return [
+        number(state, "z1", _("Z1.0 (m)"), step=10, hint=_("Depth to Vs = 1 km/s"), **automatic),
+        number(state, "z25", _("Z2.5 (km)"), hint=_("Depth to Vs = 2.5 km/s"), **automatic),
+        number(state, "max_distance", _("The maximum distance (km)"), step=25,
+               hint=_("Farther faults add nothing")),
+        number(state, "scale_max", _("The top of the colour scale (g)"), **automatic),
+    ]  # fmt: skip
+
+
+def own_faults(state: MotionState, _: Translate, choose: Callable[[str], None]) -> list[Viewable]:
+    """``choose`` is given an upload's hash, or "" to go back to the bundled faults."""
+    hint = _(
+        "CSV, Excel, GeoJSON, GeoPackage or a zipped shapefile. Each fault needs a trace "
+        "(or lon1, lat1, lon2, lat2), dip, dip_azimuth, bottom_km, rake and slip_mm_yr."
+    )
+    crs = make(pn.widgets.TextInput, _("Coordinate system"), placeholder="EPSG:32719",
+               hint=_("Only if the file does not give its own"))  # fmt: skip
+    layer = make(pn.widgets.TextInput, _("Layer in the file"), hint=_("Only if it has several"))
+    return [
+        *upload_controls(_, FAULT_SUFFIXES, hint, choose),
+        bind(crs, state, "crs"),
+        bind(layer, state, "gis_layer"),
+        checkbox(state, "skip_bad_rows", _("Skip rows that cannot be used")),
+        button(_("Back to the Chilean faults"), lambda: choose("")),
+    ]
+
+
+def layer_choice(state: MotionState, _: Translate, combined: tuple[str, ...]) -> Viewable:
+    widget = make(pn.widgets.Select, _("Show"), max_width=190, margin=0)
+
+    def list_layers(*_changes: object) -> None:
+        layers = dict.fromkeys((*combined, *state.gmm, state.layer))
+        widget.options = {layer_title(layer).render(_): layer for layer in layers}
+
+    list_layers()
+    widget.value = state.layer
+    state.param.watch(list_layers, ["gmm", "layer"])
+    return bind(widget, state, "layer")
+
+
+class PlaceChoice:
+    """The towns near the faults, and the place that was clicked."""
+
+    def __init__(self, state: MotionState, _: Translate) -> None:
+        self._state, self._showing = state, False
+        self._listed: tuple[Bounds, str] | None = None
+        self.view = make(pn.widgets.Select, _("Choose a town, or click the map"))
+        self.view.param.watch(self._chosen, "value")
+
+    def show(self, place: Place, subject: Bounds) -> None:
+        at = place.name or self._state.at or f"{place.lon},{place.lat}"
+        if self._listed == (subject, at):
+            return
+        self._listed, self._showing = (subject, at), True
+        names = sorted(set(towns_near(subject).name.head(LISTED_TOWNS)), key=fold)
+        options = {name: name for name in names}
+        self.view.param.update(
+            options=options if at in options else {str(place): at} | options, value=at
+        )
+        self._showing = False
+
+    def _chosen(self, change: object) -> None:
+        if not self._showing:
+            self._state.at = self.view.value

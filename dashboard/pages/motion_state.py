@@ -1,0 +1,105 @@
+"""The settings that the hazard and scenario pages share."""
+
+from functools import lru_cache
+from typing import Any
+
+import param
+
+from ...core import uploads
+from ...core.basemap import Place, find_place, towns_within
+from ...core.errors import InputError
+from ...core.formats.faults import read_fault_model
+from ...core.hazard.fault_model import FaultModel
+from ...core.hazard.ground_motion import MODELS
+from ...core.hazard.settings import MotionSettings
+from ...core.sites import Bounds
+from ..components.url_state import Numbers, UrlState, Words, option_words
+
+FILE_OPTIONS = ("crs", "gis_layer", "skip_bad_rows")
+MOTION_OPTIONS = ("imt", "gmm", "weights", "vs30", "z1", "z25", "max_distance")
+
+_DEFAULT = MotionSettings()
+
+
+class MotionState(UrlState):
+    """``faults`` is the hash of an upload, and ``bounds`` is the view that the visitor moved to."""
+
+    faults = param.String("")
+    crs = param.String("")
+    gis_layer = param.String("")
+    skip_bad_rows = param.Boolean(False)
+
+    imt = param.String(_DEFAULT.imt)
+    gmm = Words(_DEFAULT.models)
+    weights = Numbers(None)
+    vs30 = param.Number(_DEFAULT.vs30)
+    z1 = param.Number(None)
+    z25 = param.Number(None)
+    max_distance = param.Number(_DEFAULT.max_distance_km)
+
+    layer = param.String("mean")
+    scale_max = param.Number(None)
+    at = param.String("")
+    bounds = Numbers(None)
+
+    def motion_fields(self) -> dict[str, Any]:
+        """The arguments of `MotionSettings`."""
+        return {
+            "imt": self.imt,
+            "models": self.gmm,
+            "weights": self.weights,
+            "vs30": self.vs30,
+            "z1pt0_m": self.z1,
+            "z2pt5_km": self.z25,
+            "max_distance_km": self.max_distance,
+        }
+
+    def weight_of(self, model: str) -> float:
+        if model not in self.gmm:
+            return 0.0
+        return float(dict(zip(self.gmm, self.weights or (), strict=False)).get(model, 1))
+
+    def weigh(self, weights: dict[str, float]) -> None:
+        """Use the models that have a weight, and leave the layer of one that has none."""
+        models = tuple(name for name in MODELS if weights.get(name))
+        chosen = tuple(float(weights[name]) for name in models)
+        layer = "mean" if self.layer in MODELS and self.layer not in models else self.layer
+        self.param.update(gmm=models, weights=None if set(chosen) <= {1} else chosen, layer=layer)
+
+    def fault_model(self, zone: str) -> FaultModel:
+        """The uploaded faults, or else those of a zone."""
+        if self.faults:
+            return _uploaded(self.faults, self.crs, self.gis_layer, self.skip_bad_rows)
+        return FaultModel.of_zone(zone)
+
+    def file_words(self) -> list[str]:
+        """The options that name the uploaded file."""
+        try:
+            name = uploads.fetch(self.faults).name
+        except InputError:
+            name = "FILE"
+        return ["--faults", name, *option_words(self.pairs(FILE_OPTIONS))]
+
+    def start(self) -> Bounds | None:
+        if self.bounds and len(self.bounds) != 4:
+            raise InputError("Bounds are west, south, east and north, in that order.")
+        return Bounds.checked(*self.bounds) if self.bounds else None
+
+    def place(self, subject: Bounds) -> Place:
+        """The chosen place, or else the largest town near the faults."""
+        return _place(self.at, subject)
+
+
+@lru_cache(maxsize=16)
+def _uploaded(digest: str, crs: str, layer: str, skip_bad: bool) -> FaultModel:
+    return read_fault_model(uploads.fetch(digest), crs or None, layer or None, skip_bad)
+
+
+@lru_cache(maxsize=64)
+def _place(at: str, subject: Bounds) -> Place:
+    if at:
+        return find_place(at, subject)
+    for margin_km in (25, 100):
+        for town in towns_within(subject.padded(margin_km)).head(1).to_dict("records"):
+            return Place(town["lon"], town["lat"], town["name"])
+    return Place(*(round(value, 2) for value in subject.centre))

@@ -1,0 +1,61 @@
+"""The settings of the scenario page."""
+
+from functools import lru_cache
+
+import param
+
+from ....core.basemap import Place
+from ....core.exports.scenario import ScenarioRequest
+from ....core.hazard.scenario import Scenario
+from ....core.hazard.scenario_choice import RUPTURES, adjusted, find_scenario, scenarios_of
+from ....core.hazard.settings import ScenarioSettings
+from ....core.sites import Sites
+from ...components.url_state import option_words
+from ..motion_state import MOTION_OPTIONS, MotionState
+
+EXAMPLE = "San Ramón full"
+EARTHQUAKE_OPTIONS = ("magnitude", "along_strike", "depth", "rupture")
+
+
+class ScenarioState(MotionState):
+    """Each of the earthquake's settings is None while it is the named scenario's own."""
+
+    scenario = param.String("")
+    magnitude = param.Number(None)
+    along_strike = param.Number(None)
+    depth = param.Number(None)
+    rupture = param.Selector(default=None, objects=[None, *RUPTURES])
+    epsilon = param.Number(0.0)
+
+    def choose(self, scenario: str, digest: str) -> None:
+        """Move to another scenario, as it is defined."""
+        if (scenario, digest) != (self.scenario, self.faults):
+            reset = dict.fromkeys((*EARTHQUAKE_OPTIONS, "bounds"))
+            self.param.update(scenario=scenario, faults=digest, at="", **reset)
+
+    def choices(self) -> dict[str, Scenario]:
+        return _choices(self.fault_model("all"), not self.faults)
+
+    def earthquake(self) -> Scenario:
+        choices = self.choices()
+        name = self.scenario or (next(iter(choices)) if self.faults else EXAMPLE)
+        named = find_scenario(name, choices)
+        return adjusted(named, self.magnitude, self.along_strike, self.depth, self.rupture)
+
+    def request(self, sites: Sites, place: Place) -> ScenarioRequest:
+        return ScenarioRequest(
+            scenario=self.earthquake(),
+            credit=self.fault_model("all").credit,
+            settings=ScenarioSettings(epsilon=self.epsilon, **self.motion_fields()),
+            sites=sites,
+            layer=self.layer,
+            place=place,
+            top_g=self.scale_max,
+        )
+
+    def command(self) -> list[str]:
+        options = option_words(self.pairs((*EARTHQUAKE_OPTIONS, "epsilon", *MOTION_OPTIONS)))
+        return [self.earthquake().name, *(self.file_words() if self.faults else ()), *options]
+
+
+_choices = lru_cache(maxsize=16)(scenarios_of)
