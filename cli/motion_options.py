@@ -49,7 +49,7 @@ def add_site_options(parser: argparse.ArgumentParser) -> None:
     choice = group.add_mutually_exclusive_group()
     choice.add_argument("--sites", type=Path, metavar="CSV", help="a table with lon and lat")
     choice.add_argument("--spacing", type=float, metavar="DEG",
-                        help=f"of a grid (default: the finest within {DEFAULT_SITES} sites)")  # fmt: skip
+                        help=f"of a grid (default: up to {DEFAULT_SITES} sites)")  # fmt: skip
     group.add_argument("--bounds", type=numbers(4), metavar="W,S,E,N",
                        help=f"of the grid (default: {MARGIN_KM} km around the faults)")  # fmt: skip
 

@@ -41,8 +41,9 @@ def run(options: argparse.Namespace) -> None:
             raise InputError(
                 "Port {port} is in use: choose another with --port.", port=options.port
             ) from None
+        where = f"{options.address}:{options.port}"
         raise InputError(
             "The server cannot listen on {address} ({cause}).",
-            address=f"{options.address}:{options.port}",
+            address=where,
             cause=error.strerror,
         ) from None

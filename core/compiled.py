@@ -25,7 +25,7 @@ _inlined: list[Callable[..., Any]] = []
 def inline(function: Function) -> Function:
     """Let kernels call this function, compiled into their own body."""
     _inlined.append(function)
-    return cast("Function", register_jitable(forceinline=True, **_OPTIONS)(function))
+    return register_jitable(forceinline=True, **_OPTIONS)(function)
 
 
 def kernel(function: Function) -> Function:
@@ -107,7 +107,7 @@ def ramp(x: float, start: float, end: float) -> float:
     return clip((x - start) / (end - start), 0.0, 1.0)
 
 
-@register_jitable(forceinline=True, fastmath={"reassoc", "nsz"})  # type: ignore[untyped-decorator]
+@register_jitable(forceinline=True, fastmath={"reassoc", "nsz"})
 def add_in_any_order(total: np.float32, term: np.float32) -> np.float32:
     """Add to a running sum that the compiler may split over the lanes of a vector."""
     return total + term

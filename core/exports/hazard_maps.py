@@ -45,7 +45,7 @@ def return_periods_view(request: HazardRequest, maps: Sequence[MotionMap]) -> Vi
 
 
 def comparison_view(request: HazardRequest, a: MotionMap, b: MotionMap) -> View:
-    """The request's two calculations on one colour scale, or the ratio of the first to the second."""
+    """The request's two calculations on one colour scale, or the first over the second."""
     first, second, layer = request.main, request.against or request.main, request.layer
     divisor = b.layer(layer)
     ratio = a.layer(layer) / np.where(divisor > 0, divisor, np.nan)

@@ -41,7 +41,7 @@ class Calculation:
                 mmin=settings.min_magnitude,
                 beta=settings.beta,
             )
-        return self.model.credit, *self.model.changes, recurrence
+        return self.model.credit, *self.model.remarks, recurrence
 
     @property
     def quantity(self) -> Message:

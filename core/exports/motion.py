@@ -53,7 +53,7 @@ def fault_lines(fault: Fault) -> FaultLines:
 
 
 def layer_scale(layer: str, maps: Sequence[MotionMap], top_g: float | None) -> Scale:
-    """One scale for a layer of several maps. Every layer in g gets the same, so that they compare."""
+    """One scale for a layer of several maps. All layers in g get the same, to compare."""
     if layer == "cov":
         return cov_scale(each.cov for each in maps)
     label = in_g(*(each.settings.imt for each in maps))
@@ -98,9 +98,10 @@ def describe_models(settings: MotionSettings) -> tuple[Message, ...]:
 
 
 def model_series(table: pd.DataFrame, x: FloatArray, main: str) -> list[Series]:
-    """A table's ``main`` column, then its models. Zeros are left out, as the axes are logarithmic."""
+    """A table's ``main`` column, then its models. Zeros, which log axes lack, become NaN."""
     label = Message("Mean")
-    columns = {name: table[name].where(table[name] > 0).to_numpy(float) for name in table}
+    numbers = table.to_numpy(float).T
+    columns = dict(zip(table.columns, np.where(numbers > 0, numbers, np.nan), strict=True))
     return [Series(label, x, columns[main], INK, "main")] + [
         Series(verbatim(name), x, values, MODEL_COLOURS[name])
         for name, values in columns.items()

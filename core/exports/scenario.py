@@ -7,6 +7,7 @@ import numpy as np
 from ..basemap import Place
 from ..errors import InputError
 from ..figures.drawings import INK, Axis, Bars, Chart, FaultLines, MapPanel, MapSheet, Series
+from ..hazard.chile import TRANSLATED
 from ..hazard.maps import MotionMap
 from ..hazard.scenario import (
     Scenario,
@@ -53,14 +54,17 @@ class ScenarioRequest:
 
     @property
     def title(self) -> Message:
-        return Message("{name}, Mw {mw:g}", name=self.scenario.name, mw=self.scenario.magnitude)
+        name = self.scenario.name
+        title = Message(name) if name in TRANSLATED else name
+        return Message("{name}, Mw {mw:g}", name=title, mw=self.scenario.magnitude)
 
     def describe(self) -> tuple[Message, ...]:
         scenario, epsilon = self.scenario, self.settings.epsilon
         whole, scaled = Message("The whole plane"), Message("A patch scaled to the magnitude")
         return (
             Message(
-                "{rupture} breaks, from {depth:g} km under {epicentre}; dip {dip:g}°, rake {rake:g}°.",
+                "{rupture} breaks, from {depth:g} km under {epicentre}; "
+                "dip {dip:g}°, rake {rake:g}°.",
                 rupture=whole if scenario.whole_plane else scaled,
                 depth=scenario.depth_km,
                 epicentre=Place(*scenario.epicentre),

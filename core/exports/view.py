@@ -18,7 +18,7 @@ SYNONYMS = {".tiff": ".tif", ".json": ".geojson"}
 
 @dataclass(frozen=True)
 class View:
-    """``warning`` goes in bold on the figure. ``scales`` has one for each mapped column of a map."""
+    """``warning`` goes in bold on the figure. ``scales`` gives one for each layer of a map."""
 
     table: Callable[[], pd.DataFrame]
     drawing: Drawing

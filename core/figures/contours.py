@@ -16,7 +16,7 @@ def contour_lines(
     """The lines at each level, as rows of longitude and latitude."""
     field = np.ma.masked_invalid(values.reshape(grid.shape))
     generator = contour_generator(grid.lon, grid.lat, field, line_type="Separate")
-    return {level: [np.transpose(line) for line in generator.lines(level)] for level in levels}
+    return {level: [np.asarray(line).T for line in generator.lines(level)] for level in levels}
 
 
 def mercator_image(grid: Grid, values: FloatArray, zoom: int) -> tuple[FloatArray, FloatArray]:

@@ -72,7 +72,7 @@ def read_fault_model(
         title=Message("{name}", name=file.name),
         credit=Message("Faults from {name}.", name=file.name),
         notes=tuple(notes),
-        changes=(skipped,) if problems else (),
+        remarks=(skipped,) if problems else (),
     )
 
 

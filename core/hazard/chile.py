@@ -24,6 +24,16 @@ ZONES = {
     "magallanes": N_("Magallanes"),
     "all": N_("All Chile"),
 }
+# The names and notes in the bundled tables that are in English.
+TRANSLATED = (
+    N_("San Ramón full"),
+    N_("San Ramón north"),
+    N_("San Ramón south"),
+    N_("an alternative plane for Pichilemu"),
+    N_("end points reconstructed"),
+    N_("left out by the study: its recurrence contradicts the historical record"),
+    N_("mmax is a recorded earthquake"),
+)
 
 
 def chile_faults(zone: str = "all") -> tuple[Fault, ...]:

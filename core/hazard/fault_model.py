@@ -30,30 +30,30 @@ _OVERLAPS = Message(
 
 @dataclass(frozen=True, eq=False)
 class FaultModel:
-    """Faults with what a caption must say of them."""
+    """Faults, with ``notes`` for their user and ``remarks`` that a caption must carry."""
 
     faults: tuple[Fault, ...]
     title: Message
     credit: Message
     notes: tuple[Message, ...] = ()
-    changes: tuple[Message, ...] = ()
+    remarks: tuple[Message, ...] = ()
 
     @staticmethod
     @cache
     def of_zone(zone: str) -> "FaultModel":
         faults = chile_faults(zone)
         credit = Message("Faults of Peña Raddatz (2021).")
-        return FaultModel(faults, Message(ZONES[zone]), credit, (_OVERLAPS,))
+        return FaultModel(faults, Message(ZONES[zone]), credit, (_OVERLAPS,), (_OVERLAPS,))
 
     def changed(self, edits: Edits, palaeoseismic: bool = False) -> "FaultModel":
-        faults, changes = self.faults, list(self.changes)
+        faults, remarks = self.faults, list(self.remarks)
         if palaeoseismic:
             faults = with_palaeoseismic_magnitudes(faults)
-            changes.append(Message("Palaeoseismic maximum magnitudes."))
+            remarks.append(Message("Palaeoseismic maximum magnitudes."))
         if edits:
             faults = edited(faults, edits)
-            changes.append(Message("Changed: {edits}.", edits="; ".join(edit_words(edits))))
-        return replace(self, faults=faults, changes=tuple(changes))
+            remarks.append(Message("Changed: {edits}.", edits="; ".join(edit_words(edits))))
+        return replace(self, faults=faults, remarks=tuple(remarks))
 
     @cached_property
     def bounds(self) -> Bounds:

@@ -67,7 +67,7 @@ def weighted_mean(by_model: np.ndarray, shares: Sequence[float] | FloatArray) ->
 
     A matrix product would wake BLAS's threads, which then spin for longer than the sum takes.
     """
-    total = np.zeros_like(by_model[0])
+    total: np.ndarray = np.zeros_like(by_model[0])
     for values, share in zip(by_model, shares, strict=True):
         if share > 0:
             total += float(share) * values

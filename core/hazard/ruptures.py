@@ -134,7 +134,7 @@ def one_rupture(
     ground: Ground,
     sites: FloatArray,
 ) -> FloatArray:
-    """The cases of one earthquake, whose ``source`` is its magnitude, rake and hypocentral depth."""
+    """The cases of one earthquake, whose ``source`` is magnitude, rake and hypocentral depth."""
     mag, rake, hypo_depth = source
     ztor = shape.top_km + patch.w0 * shape.sin_dip
     rupture = mag, rake, shape.dip, patch.w1 - patch.w0, ztor, hypo_depth

@@ -38,7 +38,7 @@ def adjusted(
     depth_km: float | None = None,
     rupture: str | None = None,
 ) -> Scenario:
-    """The scenario with the given changes. A new magnitude scales the rupture, unless told not to."""
+    """The scenario with the given changes. By default, a new magnitude scales the rupture."""
     if rupture not in (None, *RUPTURES):
         raise InputError("The rupture is whole or scaled, not “{value}”.", value=rupture)
     return replace(

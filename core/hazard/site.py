@@ -118,4 +118,5 @@ def _rates_at(curves: Float32Array, levels: FloatArray, motion: float) -> FloatA
     below = min(int(position), len(levels) - 2)
     share = position - below
     before, after = curves[:, below].astype(float), curves[:, below + 1].astype(float)
-    return np.where(after > 0, before ** (1 - share) * after**share, before * (1 - share))
+    log_log = before ** (1 - share) * after**share
+    return np.asarray(np.where(after > 0, log_log, before * (1 - share)))

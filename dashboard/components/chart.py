@@ -11,7 +11,7 @@ from bokeh.plotting import figure
 from ...core.figures.drawings import INK, Bars, Chart, Series
 from ...core.messages import Translate
 from .shell import column
-from .text import tag, text_pane
+from .text import Text, tag
 
 FONT = "system-ui, sans-serif"
 
@@ -46,10 +46,10 @@ class ChartView:
 
     def __init__(self, _: Translate) -> None:
         self._translate = _
-        self._title, self._legend = text_pane(), text_pane()
+        self._title, self._legend = Text(), Text()
         self._lines = ColumnDataSource()
         self._plot: Any = None
-        self.view = column(self._title, sizing_mode="stretch_both")
+        self.view = column(self._title.view, sizing_mode="stretch_both")
 
     def show(self, chart: Chart) -> None:
         _ = self._translate
@@ -70,19 +70,19 @@ class ChartView:
         ):
             drawn_axis.axis_label = axis.label.render(_)
             span.update(start=float(axis.low), end=float(axis.high))
-        self._title.object = tag("h3", chart.title.render(_))
-        self._legend.object = f'<div class="legend">{"".join(map(self._key, chart.series))}</div>'
+        self._title.show(tag("h3", chart.title.render(_)))
+        self._legend.show(f'<div class="legend">{"".join(map(self._key, chart.series))}</div>')
         if self._plot is None:
             self._plot = plot
             pane = pn.pane.Bokeh(plot, sizing_mode="stretch_both", margin=0)
-            self.view.extend([pane, self._legend])
+            self.view.extend([pane, self._legend.view])
 
     def _key(self, series: Series) -> str:
         label = escape(series.label.render(self._translate))
         return f'<span><i class="{series.role}" style="color:{series.colour}"></i>{label}</span>'
 
     def _new_plot(self, chart: Chart) -> Any:
-        plot = figure(
+        plot = figure(  # type: ignore[call-arg]
             x_axis_type="log" if chart.x.log else "linear",
             y_axis_type="log" if chart.y.log else "linear",
             x_range=Range1d(),
@@ -114,17 +114,18 @@ class ChartView:
 class BarsView:
     def __init__(self, _: Translate) -> None:
         self._translate = _
-        self.view = text_pane()
+        self._text = Text()
+        self.view = self._text.view
 
     def show(self, bars: Bars) -> None:
         _, longest = self._translate, max(bars.values, default=0) or 1
         rows = "".join(
-            f'{tag("span", name)}<i style="width:{100 * value / longest:.1f}%"></i><b>{value:.3g}</b>'
+            f'{tag("span", name)}<i style="width:{value / longest:.1%}"></i><b>{value:.3g}</b>'
             for name, value in zip(bars.names, bars.values, strict=True)
         )
         label = bars.label.render(_) if rows else _("There is nothing to show.")
         heading = tag("h3", bars.title.render(_)) + tag("p", label, "soft")
-        self.view.object = f'{heading}<div class="bars">{rows}</div>'
+        self._text.show(f'{heading}<div class="bars">{rows}</div>')
 
 
 def _rounded(values: np.ndarray) -> list[float]:

@@ -12,7 +12,7 @@ from ...core.messages import N_, Translate
 from ...core.parallel import Execution
 from .controls import button, make, row
 from .shell import column
-from .text import tag, text_pane
+from .text import Text, tag
 from .url_state import command_line
 from .worker import Worker
 
@@ -66,7 +66,7 @@ class ExportMenu:
         titles = {title: name for name, title in self._views.items()}
         self._which = make(pn.widgets.Select, _("View"), options=titles)
         self._format = make(pn.widgets.Select, _("Format"), options={_(FORMATS[".png"]): ".png"})
-        self._command, self._worker = text_pane(), Worker(_)
+        self._command, self._worker = Text(), Worker(_)
         self._file = ColumnDataSource({"name": [], "content": []})
         self._file.js_on_change("data", CustomJS(code=_SAVE))
         # A source reaches the browser only if something on the page refers to it.
@@ -77,7 +77,7 @@ class ExportMenu:
         save = button(_("Download"), self._save, color="primary", width=110, height=30, align="end")
         self.view.objects = [
             row(self._which, self._format, save),
-            self._command,
+            self._command.view,
             self._worker.view,
             pn.pane.Bokeh(anchor, margin=0),
         ]
@@ -91,16 +91,15 @@ class ExportMenu:
         suffixes = (*FIGURES, ".csv", *(GRIDS if self._which.value in self._map_views else ()))
         self._format.options = {_(FORMATS[suffix]): suffix for suffix in suffixes}
         words = self._describe(self._which.value)[0]
-        self._command.object = tag("p", _("This command writes the same file:"), "soft") + tag(
-            "code", command_line([*words, "-o", self._name])
-        )
+        command = tag("code", command_line([*words, "-o", self._name]))
+        self._command.show(tag("p", _("This command writes the same file:"), "soft") + command)
 
     def _save(self) -> None:
         job, suffix, name = self._describe(self._which.value)[1], self._format.value, self._name
 
         def send(content: bytes) -> None:
             self._saved += 1  # so that the same file twice is still a change
-            data = {
+            data: dict[str, Any] = {
                 "name": [name],
                 "content": [np.frombuffer(content, np.uint8)],
                 "n": [self._saved],

@@ -17,7 +17,7 @@ from .map_plot import MapPlot
 
 
 class MapView:
-    """``on_view`` is given the window, and whether the visitor "moved", "reset" or just "fitted" it."""
+    """``on_view`` is given the window, and whether it was "moved", "reset" or just "fitted"."""
 
     def __init__(
         self,
@@ -30,8 +30,8 @@ class MapView:
         self._serial = 0
         self._start: tuple[Bounds, Bounds] | None = None
         self._ranges = (
-            models.Range1d(-80, -60, min_interval=0.02, max_interval=360, syncable=False),
-            models.Range1d(-45, -25, syncable=False),
+            models.Range1d(start=-80, end=-60, min_interval=0.02, max_interval=360, syncable=False),
+            models.Range1d(start=-45, end=-25, syncable=False),
         )
         world = [-80, -45, -60, -25]
         self._signal = models.ColumnDataSource({"start": world, "home": world, "serial": [0] * 4})

@@ -28,7 +28,7 @@ def to_bounds(box: Box) -> Bounds:
 
 
 def resized(bounds: Bounds, factor: float, aspects: tuple[float, float] | None = None) -> Bounds:
-    """The box about the same centre, grown to what windows of those aspects show, times ``factor``."""
+    """The box grown to what windows of those aspects show, and then by ``factor``."""
     left, bottom, right, top = to_box(bounds)
     width, height = right - left, top - bottom
     if aspects:

@@ -15,7 +15,7 @@ from ...core.messages import Translate
 from .chart import FONT, style_axes
 from .map_layers import Columns, PanelLayers
 from .shell import column
-from .text import tag, text_pane
+from .text import Text, tag
 
 _LATITUDE = "Math.atan(Math.sinh({} * Math.PI / 180)) * 180 / Math.PI"
 _LON_WORDS = """const lon = Number(({0} - 360 * Math.round({0} / 360)).toFixed(3));
@@ -45,9 +45,9 @@ class MapPlot:
         self._translate = _
         self._sources: dict[str, models.ColumnDataSource] = {}
         self._shown: dict[str, Columns | None] = defaultdict(lambda: None)
-        self._title = text_pane(height=22, styles={"position": "static"})
+        self._title = Text(height=22, styles={"position": "static"})
         wheel = models.WheelZoomTool(zoom_on_axis=False)
-        self.figure: Any = figure(
+        self.figure: Any = figure(  # type: ignore[call-arg]
             name="map",
             x_range=x_range,
             y_range=y_range,
@@ -73,13 +73,15 @@ class MapPlot:
         self._draw_layers()
         self._draw_frame()
         pane = pn.pane.Bokeh(self.figure, sizing_mode="stretch_both", margin=0)
-        self.view = column(self._title, pane, sizing_mode="stretch_both", styles={"min-width": "0"})
+        self.view = column(
+            self._title.view, pane, sizing_mode="stretch_both", styles={"min-width": "0"}
+        )
 
     def show(self, title: str, drawn: PanelLayers) -> None:
         self._set_scale(drawn.panel.scale)
         for name, columns in drawn.layers.items():
             self.set_layer(name, columns)
-        self._title.object = tag("h3", title, "map-title") + self._colour_bar(drawn.panel.scale)
+        self._title.show(tag("h3", title, "map-title") + self._colour_bar(drawn.panel.scale))
 
     def set_layer(self, name: str, columns: Columns) -> None:
         if self._shown[name] is not columns:
@@ -133,14 +135,12 @@ class MapPlot:
         pin = {"size": 12, "fill_color": ink.MARK, "line_color": "white", "line_width": 2}
         plot.scatter(**pin, **self._source("place"))
 
-        formatters = {
+        formatters: dict[str, Any] = {
             "@image": models.CustomJSHover(args={"none": _("no value")}, code=_VALUE),
             "$x": models.CustomJSHover(code=_LON_WORDS.format("value")),
             "$y": models.CustomJSHover(code=_LAT_WORDS.format(_LATITUDE.format("value"))),
         }
-        self._hover = models.HoverTool(
-            renderers=[image], formatters=formatters, visible=False
-        )
+        self._hover = models.HoverTool(renderers=[image], formatters=formatters, visible=False)
         names = models.HoverTool(
             renderers=[traces], tooltips="@name", attachment="above", visible=False
         )
@@ -159,7 +159,9 @@ class MapPlot:
     def _set_scale(self, scale: Scale) -> None:
         """The image holds logarithms where the scale is logarithmic, so one mapper serves all."""
         low, high = np.log([scale.low, scale.high]) if scale.log else (scale.low, scale.high)
-        self._mapper.update(palette=scale.colours, low=low, high=high)
+        self._mapper.update(low=low, high=high)
+        if self._mapper.palette[0] != scale.colours[0]:
+            self._mapper.palette = scale.colours
         label, kind = escape(scale.label.render(self._translate)), "log" if scale.log else "linear"
         self._hover.tooltips = f"<b>{label}: @image{{{kind}}}</b><br>$y{{lat}}, $x{{lon}}"
 
@@ -173,4 +175,6 @@ class MapPlot:
         )
         gradient = f"linear-gradient(to top, {', '.join(scale.colours[::4])}, {scale.colours[-1]})"
         label = tag("b", scale.label.render(self._translate))
-        return f'<div class="colour-bar">{label}<div style="background:{gradient}">{ticks}</div></div>'
+        return (
+            f'<div class="colour-bar">{label}<div style="background:{gradient}">{ticks}</div></div>'
+        )

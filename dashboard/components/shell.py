@@ -5,8 +5,10 @@ takes nearly twice as long to load as a bare plot.
 """
 
 import json
+import re
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any
 from urllib.parse import urlencode
@@ -78,6 +80,24 @@ def column(*contents: Any, **options: Any) -> pn.Column:
     return pn.Column(*contents, **{"sizing_mode": "stretch_width", "margin": 0, **options})
 
 
+def _needed_scripts(tags: str) -> str:
+    """Panel's script tags without MathJax and WebGL: 2 MB that no page uses."""
+    return re.sub(r"<script[^>]*bokeh-(mathjax|gl)[^>]*></script>", "", tags)
+
+
+def serve_page(template: pn.Template) -> None:
+    """Make a page servable, with Bokeh counting its models once and not once for each root."""
+    document = pn.state.curdoc
+    with document.models.freeze() if document else nullcontext():
+        template.servable()
+
+
+class _Template(pn.Template):
+    def __repr__(self, depth: int = 0) -> str:
+        """Panel describes the whole page each time that a root is added, which takes 0.1 s."""
+        return "Remezón"
+
+
 class Shell:
     """One visitor's page. ``opened`` holds the folds and tabs that they have opened."""
 
@@ -112,12 +132,12 @@ class Shell:
         **variables: Any,
     ) -> pn.Template:
         _ = self.translate
-        template = pn.Template(asset("shell.html"))
         hidden = {"events": self._events, "query": self._query}
         blocks = {block.name: block.content for tab in tabs for block in tab.blocks}
         folded = {fold.name: self._unfolding(fold) for fold in folds}
-        for name, content in {**hidden, **(roots or {}), **blocks, **folded}.items():
-            template.add_panel(name, content)
+        template = _Template(
+            asset("shell.html"), items={**hidden, **(roots or {}), **blocks, **folded}
+        )
         pages = [
             {"route": route, "title": _(title), "purpose": _(text)} for route, title, text in PAGES
         ]
@@ -135,6 +155,7 @@ class Shell:
             "css": asset("shell.css"),
             "script": asset("shell.js"),
             "logo": asset("logo.svg"),
+            "needed_scripts": _needed_scripts,
         }
         for name, value in variables.items():
             template.add_variable(name, value)

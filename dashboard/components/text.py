@@ -2,15 +2,31 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
+from typing import Any
 
 import panel as pn
+from bokeh.models.widgets.markups import Div
 
 from .assets import asset
 
 
-def text_pane(html: str = "", **options: object) -> pn.pane.HTML:
-    defaults = {"sizing_mode": "stretch_width", "margin": 0, "stylesheets": [asset("text.css")]}
-    return pn.pane.HTML(html, disable_math=True, **{**defaults, **options})
+class Text:
+    """HTML that can be replaced cheaply.
+
+    Each change to Panel's own HTML pane makes Bokeh count every model of the page again.
+    """
+
+    def __init__(self, html: str = "", **options: Any) -> None:
+        layout: Any = {"sizing_mode": "stretch_width", "margin": 0, **options}
+        self._div = Div(text=html, disable_math=True, stylesheets=[asset("text.css")], **layout)
+        self.view = pn.pane.Bokeh(self._div, **layout)
+
+    def show(self, html: str) -> None:
+        self._div.text = html
+
+
+def hint(text: str) -> pn.pane.Bokeh:
+    return Text(tag("p", text, "soft")).view
 
 
 def tag(name: str, text: str, css_class: str = "") -> str:

@@ -15,14 +15,14 @@ from ...core.messages import Translate
 from ..server import configuration
 from .assets import asset
 from .controls import css_text, make
-from .text import tag, text_pane
+from .text import hint
 from .worker import Worker
 
 LISTED_FILES = 300
 
 
 class _Dropper(pn.widgets.FileDropper):
-    """Hands over the bytes as they came. Panel's would decode anything it takes for text as UTF-8."""
+    """Hands over the bytes as they came. Panel's decodes what it takes for text as UTF-8."""
 
     def _process_event(self, event: Any) -> None:
         event.data["type"] = "application/octet-stream"
@@ -30,7 +30,7 @@ class _Dropper(pn.widgets.FileDropper):
 
 
 def upload_controls(
-    _: Translate, suffixes: Collection[str], hint: str, on_stored: Callable[[str], None]
+    _: Translate, suffixes: Collection[str], advice: str, on_stored: Callable[[str], None]
 ) -> list[Viewable]:
     """``on_stored`` is given the hash of each file that is kept."""
     worker = Worker(_)
@@ -46,7 +46,7 @@ def upload_controls(
         for name, content in list(change.new.items())[-1:]:
             keep(name, lambda name=name, content=content: InputFile(name, content))  # type: ignore[misc]
 
-    dropper = _Dropper(
+    dropper = _Dropper(  # type: ignore[no-untyped-call]
         max_file_size=f"{limits.FILE_BYTES // 10**6}MB",
         previews=[],
         height=80,
@@ -56,13 +56,16 @@ def upload_controls(
         styles={"--label": css_text(_("Drop a file here, or click"))},
     )
     dropper.param.watch(dropped, "value")
-    controls: list[Viewable] = [dropper, text_pane(tag("p", hint, "soft"))]
+    controls: list[Viewable] = [dropper, hint(advice)]
     if root := configuration().data_root:
         files = {"": None} | _files_under(root, suffixes)
         listed = make(pn.widgets.Select, _("Or a file on the server"), options=files)
-        listed.param.watch(
-            lambda c: c.new and keep(c.new.name, lambda: InputFile.open(c.new)), "value"
-        )
+
+        def chosen(change: Any) -> None:
+            if path := change.new:
+                keep(path.name, lambda: InputFile.open(path))
+
+        listed.param.watch(chosen, "value")
         controls.append(listed)
     return [*controls, worker.view]
 

@@ -14,10 +14,13 @@ Pairs = list[tuple[str, str]]
 
 
 class UrlState(param.Parameterized):
-    """A parameter ``max_distance`` is ``max-distance=`` in the URL and ``--max-distance`` in the command.
+    """A parameter ``max_distance`` is ``max-distance=`` in a URL, and ``--max-distance``.
 
     A tuple is written with commas, and a list by repeating its name. Defaults are left out.
     """
+
+    def __init__(self, **values: Any) -> None:
+        super().__init__(**values)  # type: ignore[no-untyped-call]
 
     def read(self, pairs: Iterable[tuple[str, str]]) -> list[Message]:
         """Take the values in a URL, and say which of them made no sense."""

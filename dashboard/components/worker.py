@@ -4,6 +4,7 @@ import asyncio
 import logging
 import threading
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import partial
 from html import escape
@@ -18,11 +19,12 @@ from ...core.parallel import Execution
 from ..server import configuration
 from .controls import button
 from .shell import column
-from .text import tag, text_pane
+from .text import Text, tag
 
 Result = TypeVar("Result")
 
 QUIET_S = 0.4  # work that is over sooner shows no bar
+PAINT_MS = 80
 
 _log = logging.getLogger(__name__)
 
@@ -33,17 +35,19 @@ class Worker:
     def __init__(self, _: Translate) -> None:
         self._translate = _
         self._document = pn.state.curdoc
+        self._ready = pn.state.loaded
         self._cancel = threading.Event()
         self._tasks: set[asyncio.Task[None]] = set()
         self._again: Callable[[], None] = lambda: None
-        self._text = text_pane(visible=False)
+        self._text = Text()
         self._stop = button(_("Cancel"), self._cancelled, visible=False, width=90, align="end")
         self._resume = button(
             _("Resume"), lambda: self._again(), visible=False, width=90, align="end"
         )
-        self.view = column(self._text, self._stop, self._resume)
+        self.view = column(self._text.view, self._stop, self._resume)
         if self._document and self._document.session_context:
             self._document.on_session_destroyed(lambda _context: self._cancel.set())
+            self._document.on_event("document_ready", lambda _event: setattr(self, "_ready", True))
 
     def run(self, job: Callable[[Execution], Result], show: Callable[[Result], None]) -> None:
         """Call ``job`` in a thread, and then ``show`` with its result."""
@@ -62,9 +66,9 @@ class Worker:
         self._say(tag("div", message.render(self._translate), "card error"))
 
     def then(self, action: Callable[[], None]) -> None:
-        """Do something after the browser has been sent what is ready, unless a new job has begun."""
-        if self._document and self._document.session_context:
-            self._post(self._cancel, action)
+        """Do something once the browser has had time to paint, unless a new job has begun."""
+        if self._ready and self._document and self._document.session_context:
+            self._document.add_timeout_callback(partial(self._post, self._cancel, action), PAINT_MS)
         else:
             action()
 
@@ -120,11 +124,21 @@ class Worker:
             return
 
         def act() -> None:
-            if not cancel.is_set():
-                with set_curdoc(document):
-                    action()
+            if cancel.is_set():
+                return
+            if self._is_loading():
+                document.add_timeout_callback(act, 30)
+                return
+            # The first result adds many models, which Bokeh would count again after each.
+            with set_curdoc(document), nullcontext() if self._ready else document.models.freeze():
+                action()
 
         document.add_next_tick_callback(act)
+
+    def _is_loading(self) -> bool:
+        """Whether the browser is building the page, when it can miss a change."""
+        session = getattr(self._document and self._document.session_context, "session", None)
+        return not self._ready and bool(session and session.connection_count)
 
     def _show_progress(self, stage: Message, fraction: float) -> None:
         value = f' value="{fraction:.2f}"' if fraction else ""
@@ -138,5 +152,5 @@ class Worker:
         self._resume.visible = True
 
     def _say(self, html: str, busy: bool = False) -> None:
-        self._text.param.update(object=html, visible=bool(html))
+        self._text.show(html)
         self._stop.visible, self._resume.visible = busy, False

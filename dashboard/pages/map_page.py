@@ -20,8 +20,8 @@ from ..components.export import ExportMenu, Job
 from ..components.map import MapView
 from ..components.map_frame import Frame
 from ..components.map_layers import PanelLayers, sheet_layers
-from ..components.shell import Block, Fold, Shell, Tab, column, query_pairs
-from ..components.text import notes_html, text_pane
+from ..components.shell import Block, Fold, Shell, Tab, column, query_pairs, serve_page
+from ..components.text import Text, notes_html
 from ..components.url_state import option_words
 from ..components.worker import Worker
 from .motion_controls import PlaceChoice
@@ -49,7 +49,7 @@ class MapPage(ABC, Generic[State]):
         self._complaints = state.read(query_pairs())
         self.worker = Worker(_)
         self._map = MapView(_, self._clicked, self._viewed)
-        self._places, self._notes = PlaceChoice(state, _), text_pane()
+        self._places, self._notes = PlaceChoice(state, _), Text()
         self._side_views: dict[str, Any] = {}
         self._frame: Frame | None = None
         self._window: Bounds | None = None
@@ -103,12 +103,12 @@ class MapPage(ABC, Generic[State]):
         """Lay the page out, and start on its first result."""
         _, self._map_views = self.translate, map_views
         menu = ExportMenu(_, self.shell.route, views, map_views, self._describe)
-        roots = {
+        roots: dict[str, Viewable] = {
             "controls": column(*controls, margin=(0, 0, 6, 0)),
             "toolbar": row(*toolbar),
             "plot": self._map.view,
             "status": self.worker.view,
-            "notes": self._notes,
+            "notes": self._notes.view,
             "export": menu.view,
         }
         self._template = self.shell.page({"warning": CRUSTAL_ONLY.render(_)}, roots, folds, tabs)
@@ -119,7 +119,7 @@ class MapPage(ABC, Generic[State]):
         self.refresh()
 
     def servable(self) -> None:
-        self._template.servable()
+        serve_page(self._template)
 
     def refresh(self) -> None:
         state, opened, width_px = self.state.frozen(), set(self.shell.opened), self._map.width_px
@@ -162,7 +162,7 @@ class MapPage(ABC, Generic[State]):
         for name, show in self._side_views.items():
             if name in views:
                 show(views[name])
-        self._notes.object = notes_html(note.render(self.translate) for note in views["map"].notes)
+        self._notes.show(notes_html(note.render(self.translate) for note in views["map"].notes))
         if self._complaints:
             self.worker.fail(self._complaints[0])
         self._write_url()

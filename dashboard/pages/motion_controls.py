@@ -25,7 +25,7 @@ from ..components.controls import (
     row,
     select,
 )
-from ..components.text import tag, text_pane
+from ..components.text import hint
 from ..components.upload import upload_controls
 from .motion_state import MotionState
 
@@ -72,8 +72,8 @@ def weights(state: MotionState, _: Translate) -> list[Viewable]:
         )
         for name in MODELS
     ]
-    hint = text_pane(tag("p", _("Weights are relative. Zero leaves a model out."), "soft"))
-    return [hint, *(row(*inputs[i : i + 2]) for i in range(0, len(inputs), 2))]
+    advice = hint(_("Weights are relative. Zero leaves a model out."))
+    return [advice, *(row(*inputs[i : i + 2]) for i in range(0, len(inputs), 2))]
 
 
 def ground_and_colour(state: MotionState, _: Translate) -> list[Viewable]:
@@ -81,15 +81,15 @@ def ground_and_colour(state: MotionState, _: Translate) -> list[Viewable]:
     return [
         number(state, "z1", _("Z1.0 (m)"), step=10, hint=_("Depth to Vs = 1 km/s"), **automatic),
         number(state, "z25", _("Z2.5 (km)"), hint=_("Depth to Vs = 2.5 km/s"), **automatic),
-        number(state, "max_distance", _("The maximum distance (km)"), step=25,
+        number(state, "max_distance", _("Maximum distance (km)"), step=25,
                hint=_("Farther faults add nothing")),
-        number(state, "scale_max", _("The top of the colour scale (g)"), **automatic),
+        number(state, "scale_max", _("Top of the colour scale (g)"), **automatic),
     ]  # fmt: skip
 
 
 def own_faults(state: MotionState, _: Translate, choose: Callable[[str], None]) -> list[Viewable]:
     """``choose`` is given an upload's hash, or "" to go back to the bundled faults."""
-    hint = _(
+    advice = _(
         "CSV, Excel, GeoJSON, GeoPackage or a zipped shapefile. Each fault needs a trace "
         "(or lon1, lat1, lon2, lat2), dip, dip_azimuth, bottom_km, rake and slip_mm_yr."
     )
@@ -97,7 +97,7 @@ def own_faults(state: MotionState, _: Translate, choose: Callable[[str], None]) 
                hint=_("Only if the file does not give its own"))  # fmt: skip
     layer = make(pn.widgets.TextInput, _("Layer in the file"), hint=_("Only if it has several"))
     return [
-        *upload_controls(_, FAULT_SUFFIXES, hint, choose),
+        *upload_controls(_, FAULT_SUFFIXES, advice, choose),
         bind(crs, state, "crs"),
         bind(layer, state, "gis_layer"),
         checkbox(state, "skip_bad_rows", _("Skip rows that cannot be used")),

@@ -102,4 +102,5 @@ def _place(at: str, subject: Bounds) -> Place:
     for margin_km in (25, 100):
         for town in towns_within(subject.padded(margin_km)).head(1).to_dict("records"):
             return Place(town["lon"], town["lat"], town["name"])
-    return Place(*(round(value, 2) for value in subject.centre))
+    lon, lat = subject.centre
+    return Place(round(lon, 2), round(lat, 2))

@@ -14,4 +14,6 @@ def image(seed):
 
 
 plot = hv.DynamicMap(pn.bind(image, choice))
-pn.Column(choice, pn.pane.HoloViews(plot, sizing_mode="stretch_both"), sizing_mode="stretch_both").servable()
+pn.Column(
+    choice, pn.pane.HoloViews(plot, sizing_mode="stretch_both"), sizing_mode="stretch_both"
+).servable()

@@ -24,7 +24,7 @@ LOADED = """plots => {
 WATCH = """() => {
   window.elapsed = new Promise(resolve => {
     let clicked, arrived = false;
-    document.addEventListener("click", () => clicked = performance.now(), {once: true, capture: true});
+    addEventListener("click", () => clicked = performance.now(), {once: true, capture: true});
     source.properties.data.change.connect(() => arrived = true);
     plot.repainted.connect(() => arrived && resolve(performance.now() - clicked));
   });
@@ -34,7 +34,9 @@ WATCH = """() => {
 def load(browser, url, plots):
     page = browser.new_page(viewport={"width": 1366, "height": 768})
     page.goto(url, wait_until="commit")
-    milliseconds = page.wait_for_function(LOADED, arg=plots, polling=20, timeout=180_000).json_value()
+    milliseconds = page.wait_for_function(
+        LOADED, arg=plots, polling=20, timeout=120_000
+    ).json_value()
     page.wait_for_timeout(800)
     return page, milliseconds
 

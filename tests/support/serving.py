@@ -71,7 +71,9 @@ def chromium():
     """The browser that ``REMEZON_CHROMIUM`` names, or one on the path, or an installed Chrome."""
     from playwright.sync_api import sync_playwright
 
-    path = os.environ.get("REMEZON_CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
+    path = os.environ.get("REMEZON_CHROMIUM") or next(
+        filter(None, map(shutil.which, BROWSERS)), None
+    )
     which = {"executable_path": path} if path else {"channel": "chrome"}
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(args=QUIET_FLAGS, **which)

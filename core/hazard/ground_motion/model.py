@@ -113,8 +113,8 @@ class GroundMotionModel:
         header, *rows = csv.reader(path.read_text(encoding="utf-8").splitlines())
         row_type: Any = namedtuple(f"{self.name}Row", header, module=__name__)  # type: ignore[misc]  # noqa: PYI024
         # Numba's disk cache finds an argument's class by its name in this module.
-        row_type = globals().setdefault(row_type.__name__, row_type)
-        return [row_type(*map(float, row)) for row in rows]
+        registered = globals().setdefault(row_type.__name__, row_type)
+        return [registered(*map(float, row)) for row in rows]
 
     @cached_property
     def _evaluate(self) -> Callable[[Coefficients, Coefficients, FloatArray], FloatArray]:

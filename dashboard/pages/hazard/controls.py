@@ -42,8 +42,8 @@ def folds(state: HazardState, _: Translate) -> list[Fold]:
     def more() -> list[Viewable]:
         return [
             number(state, "beta", "β", hint=_("The b-value times ln 10")),
-            number(state, "min_magnitude", _("The minimum magnitude")),
-            number(state, "truncation", _("The truncation (σ)"), step=0.5),
+            number(state, "min_magnitude", _("Minimum magnitude")),
+            number(state, "truncation", _("Truncation (σ)"), step=0.5),
             checkbox(state, "palaeo", _("Palaeoseismic magnitudes"),
                      hint=_("Larger Mmax for the faults that have one")),
             *shared.ground_and_colour(state, _),
@@ -71,7 +71,7 @@ def toolbar(state: HazardState, _: Translate) -> list[Viewable]:
     pin = button(
         _("Pin A as B"),
         lambda: state.pin(state.compare),
-        width=96,
+        width=104,
         height=28,
         margin=0,
         align="end",
@@ -96,7 +96,11 @@ def _zone(state: HazardState, _: Translate) -> Viewable:
         widget.options = zones | ({_("Your own faults"): _OWN} if state.faults else {})
         return _OWN if state.faults else str(state.zone)
 
-    return follow(widget, state, current, lambda zone: zone == _OWN or state.choose_faults(zone))
+    def choose(zone: str) -> None:
+        if zone != _OWN:
+            state.choose_faults(zone)
+
+    return follow(widget, state, current, choose)
 
 
 def _usual_return_periods(state: HazardState, _: Translate) -> Viewable:

@@ -1,25 +1,27 @@
 """The hazard page: its layout, and what it computes."""
 
-from collections.abc import Callable, Collection, Hashable
+from collections.abc import Collection, Hashable
 from dataclasses import replace
-from typing import Any, TypeVar
 
 from ....core.exports import hazard_maps
 from ....core.exports.hazard import MAP_VIEWS, SITE_VIEWS, hazard_view
 from ....core.exports.hazard_request import Calculation
 from ....core.exports.view import View
-from ....core.hazard import HazardCurves, MotionMap, hazard_curves, site_hazard
+from ....core.hazard import HazardCurves, MotionMap, SiteHazard, hazard_curves, site_hazard
 from ....core.messages import Message
 from ....core.parallel import Execution
 from ....core.sites import Bounds, Grid, Sites
 from ...components.chart import BarsView, ChartView
+from ...components.recent import Recent
 from ...components.shell import Tab
 from ..map_page import MapPage, Scene
 from . import controls
 from .state import HazardState
 from .tables import FaultTable, TownTable
 
-Kept = TypeVar("Kept")
+# Summed curves stay in memory, so that a change of return period is only an interpolation.
+_curves: Recent[HazardCurves] = Recent(8)
+_sites: Recent[SiteHazard] = Recent(32)
 
 _TAB_VIEWS = {"fault-tab": ("faults", "magnitudes"), "town-tab": ("towns",)}
 _COMPARING = Message("A follows the controls. B keeps the settings that were pinned.")
@@ -29,7 +31,6 @@ class HazardPage(MapPage[HazardState]):
     def __init__(self) -> None:
         super().__init__("hazard", HazardState())
         _, state = self.translate, self.state
-        self._kept: dict[str, tuple[Hashable, Any]] = {}
         place = [
             self.side_block("curves", ChartView(_), grows=True),
             self.side_block("spectrum", ChartView(_), grows=True),
@@ -71,23 +72,20 @@ class HazardPage(MapPage[HazardState]):
         grid, place = scene.frame.grid, scene.place
         request = scene.state.request(grid.sites(), place)
         main = request.main
-        first = self._map_of("A", main, grid, execution)
+        first = _map_of(main, grid, execution)
         if request.against:
-            second = self._map_of("B", request.against, grid, execution)
+            second = _map_of(request.against, grid, execution)
             drawn = hazard_maps.comparison_view(request, first, second)
             drawn = replace(drawn, notes=(_COMPARING, *drawn.notes))
         else:
             drawn = hazard_maps.map_view(request, first)
-        site = self._keep(
-            "site",
+        site = _sites.get(
             (_curves_key(main), place),
             lambda: site_hazard(main.model.faults, place.lon, place.lat, main.settings, execution),
         )
         views = {name: view(main, place, site) for name, view in SITE_VIEWS.items()}
         for name in (name for tab in opened for name in _TAB_VIEWS.get(tab, ())):
-            views[name] = self._keep(
-                name, _curves_key(main), lambda: hazard_view(name, request, execution)
-            )
+            views[name] = hazard_view(name, request, execution)
         return {"map": replace(drawn, notes=(*drawn.notes, *main.model.notes)), **views}
 
     def export(
@@ -98,24 +96,14 @@ class HazardPage(MapPage[HazardState]):
     def command(self, name: str, state: HazardState) -> list[str]:
         return state.command(compared=name == "map")
 
-    def _map_of(
-        self, slot: str, calculation: Calculation, grid: Grid, execution: Execution
-    ) -> MotionMap:
-        faults, settings = calculation.model.faults, calculation.settings
-        curves: HazardCurves = self._keep(
-            slot,
-            (_curves_key(calculation), grid),
-            lambda: hazard_curves(faults, grid.sites(), settings, execution),
-        )
-        return curves.map_at(settings.return_period_yr)
 
-    def _keep(self, slot: str, key: Hashable, compute: Callable[[], Kept]) -> Kept:
-        """The last value in a slot while its key holds, so that a return period costs no sum."""
-        kept = self._kept.get(slot)
-        if kept is None or kept[0] != key:
-            kept = self._kept[slot] = key, compute()
-        value: Kept = kept[1]
-        return value
+def _map_of(calculation: Calculation, grid: Grid, execution: Execution) -> MotionMap:
+    faults, settings = calculation.model.faults, calculation.settings
+    curves = _curves.get(
+        (_curves_key(calculation), grid),
+        lambda: hazard_curves(faults, grid.sites(), settings, execution),
+    )
+    return curves.map_at(settings.return_period_yr)
 
 
 def _curves_key(calculation: Calculation) -> Hashable:

@@ -2,6 +2,7 @@
 
 import shlex
 from functools import lru_cache
+from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 import param
@@ -26,15 +27,15 @@ _DEFAULT = HazardSettings()
 class HazardState(MotionState):
     """``set`` lists the changes to faults. ``against`` holds the pinned settings, B, as a query."""
 
-    zone = param.Selector(default="central", objects=list(ZONES))
-    recurrence = param.Selector(default=_DEFAULT.recurrence, objects=list(RECURRENCES))
+    zone: Any = param.Selector(default="central", objects=list(ZONES))
+    recurrence: Any = param.Selector(default=_DEFAULT.recurrence, objects=list(RECURRENCES))
     return_period = param.Number(_DEFAULT.return_period_yr)
     beta = param.Number(_DEFAULT.beta)
     min_magnitude = param.Number(_DEFAULT.min_magnitude)
     truncation = param.Number(_DEFAULT.truncation)
     palaeo = param.Boolean(False)
     set = param.List([], item_type=str)
-    compare = param.Selector(default="off", objects=["off", "beside", "ratio"])
+    compare: Any = param.Selector(default="off", objects=["off", "beside", "ratio"])
     against = param.String("")
 
     def choose_faults(self, zone: str, digest: str = "") -> None:

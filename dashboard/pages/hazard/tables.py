@@ -7,12 +7,13 @@ import pandas as pd
 import panel as pn
 
 from ....core.errors import InputError
+from ....core.hazard.chile import TRANSLATED
 from ....core.hazard.fault import EDITABLE
 from ....core.messages import N_, Message, Translate
 from ...components.assets import asset
 from ...components.controls import button, row
 from ...components.shell import column
-from ...components.text import table_html, tag, text_pane
+from ...components.text import Text, hint, table_html, tag
 from .state import HazardState
 
 AGREEMENT = 0.25
@@ -47,6 +48,7 @@ class FaultTable:
             {"width_km": 1, "length_km": 1, "recurrence_yr": 0, "mmax": 2}
         )
         shown = shown.assign(moment_rate_nm_yr=shown.moment_rate_nm_yr.map("{:.2e}".format))
+        shown["note"] = [self._translate(n) if n in TRANSLATED else n for n in shown.note]
         shown = shown.astype({name: float for name in EDITABLE if name != "active"})
         if self._table is None:
             self._build(shown)
@@ -83,14 +85,14 @@ class FaultTable:
             lambda event: self._edit(event.row, "active", not self._shown.active.iloc[event.row]),
             "active",
         )
-        hint = _("Click a tick to switch a fault, or a blue number to change it.")
+        advice = _("Click a tick to switch a fault, or a blue number to change it.")
         undo = button(
             _("Undo changes"),
             lambda: setattr(self._state, "set", []),
             width=130,
             margin=(2, 30, 2, 0),
         )
-        self.view.objects = [row(text_pane(tag("p", hint, "soft")), undo), self._table]
+        self.view.objects = [row(hint(advice), undo), self._table]
 
     def _edit(self, position: int, field: str, value: Any) -> None:
         if field != "active":
@@ -106,15 +108,14 @@ class FaultTable:
 class TownTable:
     def __init__(self, _: Translate) -> None:
         self._translate = _
-        self.view = text_pane()
+        self._text = Text()
+        self.view = self._text.view
 
     def show(self, towns: pd.DataFrame) -> None:
         _ = self._translate
         heading = tag("h3", _("Towns against Peña Raddatz (2021): PGA, 475 years"))
         if towns.empty:
-            self.view.object = heading + tag(
-                "p", _("These faults reach none of the study's towns.")
-            )
+            self._text.show(heading + tag("p", _("These faults reach none of the study's towns.")))
             return
         explanation = _(
             "Gutenberg-Richter recurrence, as published, with your faults, models and Vs30. "
@@ -132,4 +133,4 @@ class TownTable:
             for t in towns.to_dict("records")
         ]
         header = _("Town"), _("Table"), _("Published (g)"), _("Ours (g)"), _("Ratio")
-        self.view.object = heading + tag("p", explanation, "soft") + table_html(header, rows)
+        self._text.show(heading + tag("p", explanation, "soft") + table_html(header, rows))

@@ -6,7 +6,7 @@ from typing import Any
 import panel as pn
 from panel.viewable import Viewable
 
-from ....core.hazard.chile import chile_scenarios
+from ....core.hazard.chile import TRANSLATED, chile_scenarios
 from ....core.messages import Translate
 from ...components.controls import make, number, number_input, row
 from ...components.shell import Fold
@@ -35,9 +35,7 @@ class EarthquakeControls:
             "depth": self._depth,
         }.items():
             self._listen(widget, lambda value, name=name: setattr(state, name, value))  # type: ignore[misc]
-        epsilon = number(
-            state, "epsilon", "ε", step=0.5, hint=_("σ above the median")
-        )
+        epsilon = number(state, "epsilon", "ε", step=0.5, hint=_("σ above the median"))
         self.views: list[Viewable] = [
             self._name,
             row(self._magnitude, epsilon),
@@ -54,8 +52,12 @@ class EarthquakeControls:
         }
         self._showing = True
         try:
-            groups = {title: names for title, names in groups.items() if names}
-            self._name.param.update(groups=groups, value=earthquake.name)
+            titled = {
+                title: {_(name) if name in TRANSLATED else name: name for name in names}
+                for title, names in groups.items()
+                if names
+            }
+            self._name.param.update(groups=titled, value=earthquake.name)
             self._magnitude.value = earthquake.magnitude
             self._rupture.value = "whole" if earthquake.whole_plane else "scaled"
             self._along.value, self._depth.value = earthquake.along_strike, earthquake.depth_km
@@ -63,7 +65,11 @@ class EarthquakeControls:
             self._showing = False
 
     def _listen(self, widget: pn.widgets.Widget, write: Callable[[Any], None]) -> None:
-        widget.param.watch(lambda change: self._showing or write(change.new), "value")
+        def entered(change: Any) -> None:
+            if not self._showing:
+                write(change.new)
+
+        widget.param.watch(entered, "value")
 
 
 def folds(state: ScenarioState, _: Translate) -> list[Fold]:

@@ -1,6 +1,7 @@
 """The settings of the scenario page."""
 
 from functools import lru_cache
+from typing import Any
 
 import param
 
@@ -24,7 +25,7 @@ class ScenarioState(MotionState):
     magnitude = param.Number(None)
     along_strike = param.Number(None)
     depth = param.Number(None)
-    rupture = param.Selector(default=None, objects=[None, *RUPTURES])
+    rupture: Any = param.Selector(default=None, objects=[None, *RUPTURES])
     epsilon = param.Number(0.0)
 
     def choose(self, scenario: str, digest: str) -> None:

@@ -1,0 +1,47 @@
+PYTHON ?= python3
+VENV ?= .venv
+PORT ?= 5006
+
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
+
+.PHONY: run test lint benchmark translations clean
+
+run: $(VENV)/.run
+	$(BIN)/remezon serve --port $(PORT)
+
+test: $(VENV)/.dev
+	$(BIN)/python -m pytest $(ARGS)
+
+# mypy cannot follow the mapping from folders to packages, so it reads them through links.
+lint: $(VENV)/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	mkdir -p build/typing/remezon
+	for name in __init__.py cli core dashboard data; do ln -sfn ../../../$$name build/typing/remezon/$$name; done
+	$(BIN)/mypy
+
+benchmark: $(VENV)/.dev
+	cd tests && $(abspath $(BIN))/python -m benchmarks.hazard $(ARGS)
+	cd tests && $(abspath $(BIN))/python -m benchmarks.pages
+
+translations: $(VENV)/.dev
+	mkdir -p build
+	$(BIN)/pybabel -q extract --no-location -k Message -k InputError -o build/remezon.pot cli core dashboard
+	$(BIN)/pybabel -q update --ignore-obsolete --no-fuzzy-matching --ignore-pot-creation-date -l es -i build/remezon.pot -o dashboard/locales/es.po
+
+clean:
+	rm -rf $(VENV) build *.egg-info
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(None if (3, 11) <= sys.version_info < (3, 14) else "Remezón needs Python 3.11 to 3.13: make PYTHON=python3.12 ...")'
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.run: pyproject.toml constraints.txt | $(BIN)/python
+	@echo "Installing into $(VENV). This takes a minute or two."
+	$(INSTALL) --editable .
+	touch $@
+
+$(VENV)/.dev: pyproject.toml constraints.txt | $(BIN)/python
+	$(INSTALL) --editable ".[dev]"
+	touch $@ $(VENV)/.run
