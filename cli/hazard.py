@@ -39,6 +39,7 @@ def _add_calculation_options(parser: argparse.ArgumentParser) -> None:
         ("--beta", default.beta, "B_LN10"),
         ("--min-magnitude", default.min_magnitude, "MW"),
         ("--truncation", default.truncation, "SIGMAS"),
+        ("--refinement", default.refinement, "TIMES"),
     ):
         add(flag, type=float, default=value, metavar=unit, help="default: %(default)g")
     add("--palaeo", action="store_true", help="use mmax_palaeo where a fault has one")
@@ -57,9 +58,10 @@ def run(options: argparse.Namespace) -> None:
         raise InputError("--against goes only with --view map.")
     model = shared.fault_model(options)
     main = _calculation(options, model, options.zone)
+    sites, notes = shared.sites(options, model.bounds)
     request = HazardRequest(
         main=main,
-        sites=shared.sites(options, model.bounds),
+        sites=sites,
         layer=options.layer,
         place=find_place(options.at, model.bounds) if options.at else None,
         against=None if options.against is None else _against(options, model),
@@ -69,7 +71,7 @@ def run(options: argparse.Namespace) -> None:
     )
     with running(options) as execution:
         view = hazard_view(options.view, request, execution)
-    deliver(view, options, model.notes)
+    deliver(view, options, (*model.notes, *notes))
 
 
 def _calculation(options: argparse.Namespace, model: FaultModel, zone: str | None) -> Calculation:
@@ -79,6 +81,7 @@ def _calculation(options: argparse.Namespace, model: FaultModel, zone: str | Non
         beta=options.beta,
         min_magnitude=options.min_magnitude,
         truncation=options.truncation,
+        refinement=options.refinement,
         **shared.motion_fields(options, zone),
     )
     return Calculation(model.changed(parse_edits(options.set), options.palaeo), settings)

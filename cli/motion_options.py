@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from ..core.errors import InputError, located
-from ..core.formats import read_sites
 from ..core.formats.faults import read_fault_model
 from ..core.formats.files import InputFile
+from ..core.formats.sites import read_sites_with_notes
 from ..core.hazard.chile import ZONES, study_models
 from ..core.hazard.fault_model import FaultModel
 from ..core.hazard.ground_motion import MODELS
 from ..core.hazard.settings import MotionSettings
+from ..core.messages import Message
 from ..core.sites import Bounds, Grid, Sites, finest_spacing
 from .parsing import numbers
 
@@ -76,11 +77,12 @@ def motion_fields(options: argparse.Namespace, zone: str | None) -> dict[str, An
     }
 
 
-def sites(options: argparse.Namespace, around: Bounds) -> Sites:
+def sites(options: argparse.Namespace, around: Bounds) -> tuple[Sites, list[Message]]:
+    """The sites, and notes on their file."""
     if options.sites:
         if options.bounds:
             raise InputError("--bounds belongs to a grid, and cannot go with --sites.")
-        return read_sites(options.sites)
+        return read_sites_with_notes(options.sites)
     bounds = Bounds.checked(*options.bounds) if options.bounds else around.padded(MARGIN_KM)
     spacing = finest_spacing(bounds, DEFAULT_SITES) if options.spacing is None else options.spacing
-    return Grid(bounds, spacing).sites()
+    return Grid(bounds, spacing).sites(), []

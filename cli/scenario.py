@@ -45,15 +45,16 @@ def run(options: argparse.Namespace) -> None:
     # The study's scenarios use all six models in every zone.
     settings = ScenarioSettings(epsilon=options.epsilon, **shared.motion_fields(options, None))
     around = Bounds.around(*plane_outline(scenario.fault))
+    sites, notes = shared.sites(options, around)
     request = ScenarioRequest(
         scenario=scenario,
         credit=model.credit,
         settings=settings,
-        sites=shared.sites(options, around),
+        sites=sites,
         layer=options.layer,
         place=find_place(options.at, around) if options.at else None,
         top_g=options.scale_max,
     )
     with running(options) as execution:
         view = scenario_view(options.view, request, execution)
-    deliver(view, options, model.notes if options.faults else ())
+    deliver(view, options, (*(model.notes if options.faults else ()), *notes))

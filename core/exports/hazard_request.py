@@ -25,10 +25,12 @@ class Calculation:
 
     def describe(self) -> tuple[Message, ...]:
         """The sentences of a caption, but for the measure and the return period."""
+        times = self.settings.refinement
         return (
             *self.describe_faults(),
             *describe_models(self.settings),
             Message("σ truncated at ±{sigmas:g}.", sigmas=self.settings.truncation),
+            *([Message("Quadrature refined {times:g} times.", times=times)] if times > 1 else []),
         )
 
     def describe_faults(self) -> tuple[Message, ...]:

@@ -11,6 +11,7 @@ from ..names import fold
 _MISSING = {"", "-", "--", "–", "—", "na", "n/a", "#n/a", "#n/d", "nan", "none", "null", "s/d", "?"}
 _YES = {"true", "t", "yes", "y", "1", "1.0", "on", "x", "verdadero", "v", "si", "s"}
 _NO = {"false", "f", "no", "n", "0", "0.0", "off", "falso"}
+_INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\0-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e]")
 _QUANTITY = re.compile(r"([+-]?) ?([\d.,][\d., ']*)(?<![ '])(e[+-]?\d+)? ?(.*)", re.ASCII)
 _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in ".,"}
 
@@ -18,9 +19,8 @@ _GROUPED = {mark: re.compile(rf"[1-9]\d{{0,2}}(?:\{mark}\d{{3}})+") for mark in 
 def tidy(cell: str) -> str:
     """A cell without odd spaces, invisible marks or a spreadsheet's guards against conversion."""
     cell = cell.strip()
-    if not cell.isascii():
-        cell = re.sub("[\u200b-\u200f\u202a-\u202e]", "", unicodedata.normalize("NFC", cell))
-        cell = re.sub(r"\s+", " ", cell).strip()
+    if not (cell.isascii() and cell.isprintable()):
+        cell = " ".join(_INVISIBLE.sub("", unicodedata.normalize("NFC", cell)).split())
     if cell.startswith('="') and cell.endswith('"'):
         return cell[2:-1]
     return cell[1:] if re.match(r"'[=+\-@\d]", cell) else cell

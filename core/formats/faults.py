@@ -64,8 +64,7 @@ def read_fault_model(
                 count=len(problems),
             )
     notes = [Message("Skipped {problem}", problem=problem) for problem in problems]
-    if unknown := [title for title in table.unknown if title.lower() not in _INFORMATIVE]:
-        notes.append(Message("Columns not used: {columns}.", columns=", ".join(unknown)))
+    notes += table.unused_notes(_INFORMATIVE) + file.encoding_notes()
     skipped = Message("Rows of the file left out: {count}.", count=len(problems))
     return FaultModel(
         faults,

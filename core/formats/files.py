@@ -3,12 +3,15 @@
 import codecs
 import io
 import os
+import re
 import zipfile
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from .. import limits
 from ..errors import InputError
+from ..messages import Message
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -69,9 +72,24 @@ class InputFile:
         except UnicodeDecodeError:
             if encoding:
                 return None
-            text = self.content.decode("cp1252", errors="replace")
-        text = text.replace("\ufeff", "").rstrip("\x1a\0")
-        return None if "\0" in text else text
+            text = self.content.decode("cp1252" if self.is_legacy else "utf-8", errors="replace")
+        controls = len(re.findall("[\0-\x08\x0e-\x19]", text[:2000].rstrip("\0")))
+        if controls > 0.03 * len(text[:2000]):
+            return None
+        return text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
+
+    @cached_property
+    def is_legacy(self) -> bool:
+        """Whether, as text, it is in a code page and not in UTF-8 with a stray byte or two."""
+        text = self.content.decode("utf-8", errors="replace")
+        broken = text.count("\ufffd")
+        return broken > 0 and broken >= len(re.findall("[^\0-\x7f\ufffd]", text))
+
+    def encoding_notes(self) -> list[Message]:
+        """No file says which code page it is in, so the guess is named."""
+        if self.is_legacy and not self.content.count(0):
+            return [Message("The file is not UTF-8, so its names were read as Windows-1252.")]
+        return []
 
 
 def _require_size(size: int) -> None:

@@ -20,17 +20,22 @@ VOCABULARY = {
 
 def read_sites(path: str | os.PathLike[str]) -> Sites:
     """The sites of a table with the columns ``lon`` and ``lat``, in its order."""
+    return read_sites_with_notes(path)[0]
+
+
+def read_sites_with_notes(path: str | os.PathLike[str]) -> tuple[Sites, list[Message]]:
     with located(Path(path).name):
         file = InputFile.open(path)
         if file.content.count(b"\n") > 1.01 * limits.SITES:
             raise _too_many()
-        points = [_point(row) for row in read_table(file, VOCABULARY).rows]
+        table = read_table(file, VOCABULARY)
+        points = [_point(row) for row in table.rows]
         if len(points) > limits.SITES:
             raise _too_many()
         if not points:
             raise InputError("The file has no sites.")
     lon, lat = np.transpose(points)
-    return Sites(lon, lat)
+    return Sites(lon, lat), table.unused_notes(("name", "id"))
 
 
 def _too_many() -> InputError:

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 
@@ -71,6 +71,11 @@ class Table:
     unknown: tuple[str, ...]
     rows: Iterator[Row]
 
+    def unused_notes(self, expected: Collection[str] = ()) -> list[Message]:
+        """Names the unknown columns, since one may be meant to matter."""
+        unused = ", ".join(title for title in self.unknown if title.lower() not in expected)
+        return [Message("Columns not used: {columns}.", columns=unused)] if unused else []
+
 
 def read_table(file: InputFile, vocabulary: Vocabulary) -> Table:
     """Find the header that names most of the vocabulary's columns, and read the rows below it."""
@@ -108,6 +113,8 @@ def match_columns(
     names, positions, unknown = _index(vocabulary), dict[str, int](), []
     for i, title in enumerate(header):
         column = names.get(_key(title))
+        if column in header and title != column:  # our own name wins over another for the same
+            column = None
         if column in positions:
             raise InputError(
                 "The columns “{first}” and “{second}” both give {column}: keep one.",
@@ -199,6 +206,14 @@ def _rows(
                 cells=len(cells),
                 columns=len(header),
             )
-        yield Row(
-            Message("row {row}", row=number), pick_cells(cells, positions), vocabulary, decimal
-        )
+        picked = pick_cells(cells, positions)
+        if not _gives_units(picked, vocabulary):
+            yield Row(Message("row {row}", row=number), picked, vocabulary, decimal)
+
+
+def _gives_units(cells: Mapping[str, str], vocabulary: Vocabulary) -> bool:
+    """Whether a row only repeats the units that its columns are taken to be in."""
+    return bool(cells) and all(
+        not cell[0].isdigit() and _key(cell) in map(_key, vocabulary[column].units)
+        for column, cell in cells.items()
+    )

@@ -129,9 +129,10 @@ class _Job:
         if not near.indices.size:
             return
 
-        truncation, ground = float(settings.truncation), settings.ground
+        truncation, refinement = float(settings.truncation), float(settings.refinement)
+        ground = settings.ground
         where = sites_key, float(settings.max_distance_km), ground, surface.plane
-        stem = cache.key(*where, surface.turn, *surface.shape, *ruptures, truncation)
+        stem = cache.key(*where, surface.turn, *surface.shape, *ruptures, truncation, refinement)
         for model, covered in periods.items():
             key, shape = cache.key(stem, model, covered), (len(covered), len(near.x), LEVEL_COUNT)
             found = cache.load(key, shape) if use_cache else None
@@ -153,6 +154,7 @@ class _Job:
                 for period in periods[model]
             ),
             epsilon_range=(-truncation, truncation),
+            refinement=refinement,
         )
         parts = np.array_split(sites, -(-len(sites) // TASK_SITES))
         self.tasks = [replace(whole, sites=part) for part in parts]

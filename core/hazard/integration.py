@@ -29,8 +29,7 @@ class Measure(NamedTuple):
 class Integral:
     """A fault's ruptures seen from some sites, whose columns are x, y and Rrup.
 
-    ``refinement`` multiplies the nodes in each direction. Only an integrand with no ground-motion
-    variability, which is a step, needs more than 1.
+    ``refinement`` multiplies the nodes in each direction.
     """
 
     shape: Shape

@@ -97,13 +97,18 @@ class MotionSettings:
 
 @dataclass(frozen=True, kw_only=True)
 class HazardSettings(MotionSettings):
-    """Settings of a probabilistic calculation. ``truncation`` is in standard deviations."""
+    """Settings of a probabilistic calculation. ``truncation`` is in standard deviations.
+
+    ``refinement`` multiplies the quadrature's nodes in each direction. Maps do not need it. The
+    far tail of a curve, which only the few nearest ruptures reach, does.
+    """
 
     recurrence: str = "gutenberg-richter"
     return_period_yr: float = 475.0
     beta: float = 1.8
     min_magnitude: float = 4.5
     truncation: float = 3.0
+    refinement: float = 1.0
 
     def __post_init__(self) -> None:
         super().__post_init__()
@@ -116,6 +121,7 @@ class HazardSettings(MotionSettings):
         require_range(Message("β"), self.beta, 0.1, 3.4)
         require_range(Message("The minimum magnitude"), self.min_magnitude, 3, 8)
         require_range(Message("The truncation (σ)"), self.truncation, 0.1, 7)
+        require_range(Message("The refinement"), self.refinement, 1, 16)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -44,6 +44,8 @@ def folds(state: HazardState, _: Translate) -> list[Fold]:
             number(state, "beta", "β", hint=_("The b-value times ln 10")),
             number(state, "min_magnitude", _("Minimum magnitude")),
             number(state, "truncation", _("Truncation (σ)"), step=0.5),
+            number(state, "refinement", _("Refinement"), step=1,
+                   hint=_("More ruptures, for the far tail of a curve")),
             checkbox(state, "palaeo", _("Palaeoseismic magnitudes"),
                      hint=_("Larger Mmax for the faults that have one")),
             *shared.ground_and_colour(state, _),

@@ -19,7 +19,7 @@ from ...components.url_state import Pairs, option_words
 from ..motion_state import MOTION_OPTIONS, MotionState
 
 CALCULATION_OPTIONS = ("recurrence", "return_period", "beta", "min_magnitude", "truncation",
-                       "palaeo", "set", *MOTION_OPTIONS)  # fmt: skip
+                       "refinement", "palaeo", "set", *MOTION_OPTIONS)  # fmt: skip
 
 _DEFAULT = HazardSettings()
 
@@ -33,6 +33,7 @@ class HazardState(MotionState):
     beta = param.Number(_DEFAULT.beta)
     min_magnitude = param.Number(_DEFAULT.min_magnitude)
     truncation = param.Number(_DEFAULT.truncation)
+    refinement = param.Number(_DEFAULT.refinement)
     palaeo = param.Boolean(False)
     set = param.List([], item_type=str)
     compare: Any = param.Selector(default="off", objects=["off", "beside", "ratio"])
@@ -67,6 +68,7 @@ class HazardState(MotionState):
             beta=self.beta,
             min_magnitude=self.min_magnitude,
             truncation=self.truncation,
+            refinement=self.refinement,
             **self.motion_fields(),
         )
         edits = tuple(edit_words(self._edits()))

@@ -1,0 +1,40 @@
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+EXAMPLE = "San Ramón full, Mw 7.5: PGA"
+
+
+def test_it_opens_on_a_published_scenario(visit):
+    visitor = visit("/scenario").shows(EXAMPLE)
+    for words in ("not a design value", "spectrum at Santiago", "Mw 7.5: attenuation"):
+        visitor.says(words)
+    assert visitor.peak() == pytest.approx(0.70, rel=0.1)  # the study's Table 12
+    visitor.press("Towns most shaken", role="tab")
+    expect(visitor.page.locator(".bars")).to_contain_text("Puente Alto")
+
+
+def test_any_fault_can_break_with_a_chosen_magnitude_hypocentre_and_epsilon(
+    visit, remezon, tmp_path
+):
+    visitor = visit("/scenario").shows(EXAMPLE)
+    visitor.choose("Earthquake", "Liquiñe")
+    visitor.shows("Liquiñe, Mw 6.82: PGA")
+    expect(visitor.page.get_by_label("Magnitude (Mw)")).to_have_value("6.82")
+    visitor.enter("Magnitude (Mw)", 6)
+    visitor.has_setting("magnitude", "6")
+    expect(visitor.page.get_by_label("Rupture")).to_have_value("scaled")
+    visitor.enter("Depth (km)", 40)
+    visitor.says("depth (km) must be between 0 and 12")
+    visitor.enter("Depth (km)", 3)
+    visitor.enter("Along strike", 0.2)
+    visitor.has_setting("along-strike", "0.2")
+    median = visitor.peak()
+    visitor.enter("ε", 1)
+    visitor.has_setting("epsilon", "1")
+    assert 1.6 < visitor.peak() / median < 2.2  # exp(σ), with σ between 0.5 and 0.8
+    for view in ("Map", "Attenuation"):
+        downloaded, command = visitor.download(view, "Numbers: CSV", tmp_path)
+        assert remezon(*command)[0] == 0
+        assert Path(command[-1]).read_bytes() == downloaded.read_bytes()

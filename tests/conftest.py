@@ -1,0 +1,37 @@
+import os
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=25, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _own_folders(tmp_path_factory):
+    """Keep the user's cache and uploads out of the tests."""
+    os.environ["REMEZON_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+    os.environ["REMEZON_HOME"] = str(tmp_path_factory.mktemp("home"))
+    os.environ.pop("REMEZON_SCHEDULER", None)
+
+
+@pytest.fixture
+def empty_cache(tmp_path, monkeypatch):
+    folder = tmp_path / "cache"
+    monkeypatch.setenv("REMEZON_CACHE", str(folder))
+    return folder
+
+
+@pytest.fixture
+def remezon(capsysbinary, tmp_path, monkeypatch):
+    """Run the command in an empty folder, and return its status, output and messages."""
+    from remezon.cli.main import main
+
+    monkeypatch.chdir(tmp_path)
+
+    def run(*words):
+        status = main([str(word) for word in words])
+        out, err = capsysbinary.readouterr()
+        return status, out.decode(), err.decode()
+
+    return run

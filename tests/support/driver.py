@@ -1,0 +1,102 @@
+"""A visitor to the dashboard, who reads from the page what it has drawn."""
+
+import shlex
+from urllib.parse import parse_qs, urlparse
+
+from playwright.sync_api import expect
+
+_MAPS = "[...Bokeh.index.all_views()].filter(view => view.model.name == 'map')"
+_LAYER = f"{_MAPS}[index].model.renderers.find(r => r.data_source.name == name).data_source.data"
+_PEAK = (
+    f"""([name, index]) => Math.exp({_LAYER}.image[0].reduce((a, b) => b > a ? b : a, -Infinity))"""
+)
+
+
+class Visitor:
+    def __init__(self, browser, address, path, width=1366, height=768):
+        self.problems = []
+        self.page = page = browser.new_page(viewport={"width": width, "height": height})
+        page.set_default_timeout(60_000)
+        page.on("pageerror", lambda error: self.problems.append(str(error)))
+        page.on("console", lambda line: line.type == "error" and self.problems.append(line.text))
+        own = (address, "data:", "blob:")
+        page.on("request", lambda sent: sent.url.startswith(own) or self.problems.append(sent.url))
+        page.goto(address + path)
+
+    def shows(self, title, index=0):
+        """Wait for a map with this title."""
+        expect(self.page.locator(".map-title").nth(index)).to_have_text(title)
+        return self
+
+    def says(self, words):
+        expect(self.page.get_by_text(words).first).to_be_visible()
+
+    def choose(self, label, option):
+        self.page.get_by_label(label, exact=True).select_option(label=option)
+
+    def enter(self, label, value):
+        box = self.page.get_by_label(label, exact=True)
+        box.fill(str(value))
+        box.press("Enter")
+
+    def press(self, name, role="button"):
+        self.page.get_by_role(role, name=name, exact=True).first.click()
+
+    def unfold(self, title):
+        self.page.locator("summary", has_text=title).click()
+
+    def upload(self, path):
+        self.page.locator("input[type=file]").set_input_files(path)
+
+    def has_setting(self, name, value=None):
+        """Wait for a setting in the URL, which is written once its result is drawn."""
+
+        def present(url):
+            values = parse_qs(urlparse(url).query).get(name, [])
+            return bool(values) if value is None else value in values
+
+        self.page.wait_for_url(present)
+        return parse_qs(urlparse(self.page.url).query)[name]
+
+    def peak(self, index=0):
+        """The largest value on a map with a logarithmic scale."""
+        return self.page.evaluate(_PEAK, ["image", index])
+
+    def cell_degrees(self):
+        script = f"([name, index]) => (d => d.dw[0] / d.image[0].shape[1])({_LAYER})"
+        return self.page.evaluate(script, ["image", 0])
+
+    def frame(self):
+        """The map's size in pixels and in its own units."""
+        return self.page.evaluate(
+            f"""(({{model: m}}) => [m.inner_width, m.inner_height,
+                m.x_range.end - m.x_range.start, m.y_range.end - m.y_range.start])({_MAPS}[0])"""
+        )
+
+    def point_at(self, lon, lat):
+        """Move the mouse to a place on the map, and return its pixel."""
+        x, y = self.page.evaluate(
+            f"""([lon, lat]) => {{
+              const view = {_MAPS}[0], box = view.el.getBoundingClientRect();
+              const y = Math.asinh(Math.tan(lat * Math.PI / 180)) * 180 / Math.PI;
+              return [box.x + view.frame.x_scale.compute(lon), box.y + view.frame.y_scale.compute(y)];
+            }}""",
+            [lon, lat],
+        )
+        self.page.mouse.move(x, y, steps=2)
+        return x, y
+
+    def download(self, view, file_format, folder):
+        """Save a view from the export dialog. Return the file and the command's arguments."""
+        self.page.locator("[data-export=map]").click()
+        self.choose("View", view)
+        self.choose("Format", file_format)
+        with self.page.expect_download() as download:
+            self.press("Download")
+        path = folder / f"page-{download.value.suggested_filename}"
+        download.value.save_as(path)
+        command = self.page.locator("code")
+        expect(command).to_contain_text(download.value.suggested_filename)
+        words = shlex.split(command.inner_text())
+        self.press("Close")
+        return path, words[1:]
