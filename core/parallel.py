@@ -4,7 +4,7 @@ import os
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
@@ -85,10 +85,17 @@ def _workers(execution: Execution) -> Iterator[tuple[Callable[..., Any], int]]:
         with _connect(address) as client:
             threads = max(1, sum(client.nthreads().values()))
             yield client.get_executor(pure=False).submit, 8 * threads
+    elif (threads := execution.threads or _usable_cores()) == 1:
+        yield _run_now, 1
     else:
-        threads = execution.threads or _usable_cores()
         with ThreadPoolExecutor(threads, thread_name_prefix="remezon") as pool:
             yield pool.submit, 8 * threads
+
+
+def _run_now(function: Callable[[Item], Result], item: Item) -> Future[Result]:
+    done: Future[Result] = Future()
+    done.set_result(function(item))
+    return done
 
 
 def _usable_cores() -> int:

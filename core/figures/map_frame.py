@@ -4,6 +4,7 @@ Maps are in Mercator, with longitude as x, so they run across the date line with
 """
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -58,14 +59,13 @@ def draw_towns(axes: Axes, bounds: Bounds, width_in: float, height_in: float) ->
         point = town["lon"], float(mercator_y(town["lat"]))
         side = -1 if bounds.east - town["lon"] < (0.1 + 0.05 * len(town["name"])) * per_inch else 1
         axes.plot(*point, "o", markersize=2.6, color="white", mec=INK, mew=0.6, zorder=6)
-        axes.annotate(
+        _label(
+            axes,
             town["name"],
             point,
             (3 * side, 1.5),
-            textcoords="offset points",
             ha="left" if side > 0 else "right",
             size=6.5,
-            path_effects=HALO,
             clip_on=True,
             zorder=6,
         )
@@ -83,14 +83,13 @@ def draw_scale_bar(axes: Axes, bounds: Bounds) -> None:
     km = max(step * decade for step in (1, 2, 5) if step * decade <= room_km)
     ends = bounds.west + margin + np.array([0, km / km_per_unit])
     axes.plot(ends, [y, y], color=INK, lw=2, solid_capstyle="butt", zorder=8)
-    axes.annotate(
+    _label(
+        axes,
         f"{km:g} km",
         (ends.mean(), y),
         (0, 3),
-        textcoords="offset points",
         ha="center",
         size=7,
-        path_effects=HALO,
         zorder=8,
     )
 
@@ -105,6 +104,14 @@ def draw_locator(axes: Axes, bounds: Bounds) -> None:
     size = bounds.east - bounds.west, top - bottom
     axes.add_artist(Rectangle((bounds.west, bottom), *size, fill=False, ec=BAR, lw=1, zorder=5))
     axes.set(xticks=[], yticks=[])
+
+
+def _label(axes: Axes, text: str, point: Any, offset: tuple[float, float], **style: Any) -> None:
+    """Text over a halo. Drawn apart from its halo, it stays editable text in SVG and PDF."""
+    for effects in (HALO, []):
+        axes.annotate(
+            text, point, offset, textcoords="offset points", path_effects=effects, **style
+        )
 
 
 def _rings(sea: FloatArray) -> Path:

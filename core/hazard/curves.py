@@ -60,9 +60,9 @@ def hazard_curves(
     settings, execution = settings or HazardSettings(), execution or Execution()
     require_faults(faults)
     total = np.zeros((len(settings.models), len(sites), LEVEL_COUNT), np.float32)
-    demands = []
+    demands = set()
     for part in fault_curves(faults, sites, settings, [settings.period_s], execution):
-        demands.append(part.demand)
+        demands.add(part.demand)
         for sums, model in zip(total, settings.models, strict=True):
             curves = part.by_model[model][0]
             add_curves(sums, part.indices, curves, float(part.fault.slip_mm_yr))

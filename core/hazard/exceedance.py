@@ -107,8 +107,9 @@ def sum_exceedances(
 def add_curves(total: Float32Array, indices: IntArray, curves: Float32Array, scale: float) -> None:
     """``total[indices] += scale * curves``, without temporary arrays."""
     for i in range(len(indices)):
+        sums, curve = total[indices[i]], curves[i]
         for level in range(LEVEL_COUNT):
-            total[indices[i], level] += np.float32(scale) * curves[i, level]
+            sums[level] += np.float32(scale) * curve[level]
 
 
 @kernel
@@ -120,19 +121,20 @@ def motion_at_rate(curves: Float32Array, levels: FloatArray, rate_yr: float) -> 
     """
     motion = np.zeros(len(curves))
     for site in range(len(curves)):
-        reached = 0
-        for level in range(LEVEL_COUNT):
-            reached += curves[site, level] >= rate_yr
+        reached, beyond = 0, LEVEL_COUNT
+        while reached < beyond:
+            middle = (reached + beyond) // 2
+            if curves[site, middle] >= rate_yr:
+                reached = middle + 1
+            else:
+                beyond = middle
         if reached == LEVEL_COUNT:
             motion[site] = levels[-1]
         elif reached > 0:
             before, after = float(curves[site, reached - 1]), float(curves[site, reached])
-            if before <= after:
-                share = 0.0
-            elif after > 0:
+            if after > 0:
                 share = math.log(rate_yr / before) / math.log(after / before)
             else:
                 share = 1 - rate_yr / before
-            share = min(max(share, 0.0), 1.0)
             motion[site] = levels[reached - 1] * (levels[reached] / levels[reached - 1]) ** share
     return motion

@@ -1,7 +1,7 @@
 """The hazard integral for one fault: over magnitude, rupture position and ground motion."""
 
-import threading
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,9 +13,10 @@ from .ruptures import CASE_FIELDS, Ground, Ruptures, count_nodes, place_ruptures
 from .surface import Shape
 
 # Few enough ruptures to stay in the processor's cache, and enough to outweigh Python's overhead.
-BATCH_NODES = 16_000
+BATCH_NODES = 32_000
 
-_scratch = threading.local()
+_SPARE_SIZE = 2 * (CASE_FIELDS + 1) * BATCH_NODES
+_spare_memory: list[FloatArray] = []
 
 
 class Measure(NamedTuple):
@@ -47,13 +48,14 @@ def integrate(task: Integral) -> Float32Array:
     ln_levels = [np.log(measure.levels_g).astype(np.float32) for measure in task.measures]
     counts = count_nodes(task.shape, task.ruptures, task.sites[:, 2].copy(), task.refinement)
     for batch in _batches(counts):
-        cases, rates = _buffers(int(counts[batch].sum()))
-        place_ruptures(
-            task.shape, task.ruptures, task.ground, task.sites[batch], task.refinement, cases, rates
-        )
-        for measure, levels, out in zip(task.measures, ln_levels, curves, strict=True):
-            motion = measure.predict(cases)
-            sum_exceedances(motion, rates, counts[batch], levels, task.epsilon_range, out[batch])
+        with _buffers(int(counts[batch].sum())) as (cases, rates):
+            sites, each = task.sites[batch], counts[batch]
+            place_ruptures(
+                task.shape, task.ruptures, task.ground, sites, task.refinement, cases, rates
+            )
+            for measure, levels, out in zip(task.measures, ln_levels, curves, strict=True):
+                motion = measure.predict(cases)
+                sum_exceedances(motion, rates, each, levels, task.epsilon_range, out[batch])
     return curves
 
 
@@ -66,10 +68,16 @@ def _batches(counts: IntArray) -> Iterator[slice]:
         start = stop
 
 
-def _buffers(nodes: int) -> tuple[FloatArray, FloatArray]:
+@contextmanager
+def _buffers(nodes: int) -> Iterator[tuple[FloatArray, FloatArray]]:
     """Room for the cases and their rates, reused because fresh pages cost as much as the sums."""
     size = (CASE_FIELDS + 1) * nodes
-    if len(getattr(_scratch, "memory", ())) < size:
-        _scratch.memory = np.empty(2 * size)
-    rows = _scratch.memory[:size].reshape(CASE_FIELDS + 1, nodes)
-    return rows[:-1], rows[-1]
+    memory = np.empty(0)
+    with suppress(IndexError):
+        memory = _spare_memory.pop()
+    if len(memory) < size:
+        memory = np.empty(max(size, _SPARE_SIZE))
+    rows = memory[:size].reshape(CASE_FIELDS + 1, nodes)
+    yield rows[:-1], rows[-1]
+    if len(memory) == _SPARE_SIZE:
+        _spare_memory.append(memory)

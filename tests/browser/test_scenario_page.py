@@ -24,7 +24,7 @@ def test_any_fault_can_break_with_a_chosen_magnitude_hypocentre_and_epsilon(
     expect(visitor.page.get_by_label("Magnitude (Mw)")).to_have_value("6.82")
     visitor.enter("Magnitude (Mw)", 6)
     visitor.has_setting("magnitude", "6")
-    expect(visitor.page.get_by_label("Rupture")).to_have_value("scaled")
+    expect(visitor.page.get_by_label("Rupture")).to_have_value("A patch scaled to the magnitude")
     visitor.enter("Depth (km)", 40)
     visitor.says("depth (km) must be between 0 and 12")
     visitor.enter("Depth (km)", 3)

@@ -122,7 +122,7 @@ def test_a_map_figure_has_its_furniture_and_its_warning(remezon):
     for words in (
         "34°S",
         "71°W",
-        "100 km",
+        "50 km",
         "Santiago",
         "PGA (g)",
         "Vs30 400 m/s",

@@ -79,7 +79,8 @@ class Visitor:
             f"""([lon, lat]) => {{
               const view = {_MAPS}[0], box = view.el.getBoundingClientRect();
               const y = Math.asinh(Math.tan(lat * Math.PI / 180)) * 180 / Math.PI;
-              return [box.x + view.frame.x_scale.compute(lon), box.y + view.frame.y_scale.compute(y)];
+              const {{x_scale, y_scale}} = view.frame;
+              return [box.x + x_scale.compute(lon), box.y + y_scale.compute(y)];
             }}""",
             [lon, lat],
         )

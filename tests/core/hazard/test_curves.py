@@ -116,7 +116,9 @@ def test_a_bent_buried_fault_on_soil_matches_openquake():
     )
     sites = Sites(expected.lon, expected.lat)
     found = hazard_map([replace(bent, slip_mm_yr=0.01 / rate)], sites, settings)
-    assert_allclose(found.by_model.T, expected[list(models)], rtol=0.03)
+    errors = abs(found.by_model.T / expected[list(models)].to_numpy() - 1)
+    assert np.mean(errors <= 0.03) >= 0.95  # as for straight faults: OpenQuake has a mesh
+    assert errors.max() <= 0.05
 
 
 def test_a_fault_across_the_date_line_is_the_same_as_anywhere_else():

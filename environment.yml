@@ -1,0 +1,30 @@
+# conda env create -f environment.yml
+name: remezon
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python>=3.11,<3.14
+  - babel>=2.14
+  - bokeh>=3.9
+  - cmcrameri>=1.9
+  - contourpy>=1.3
+  - diskcache>=5.6
+  - matplotlib-base>=3.10
+  - numba>=0.61
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - panel>=1.9
+  - platformdirs>=4.0
+  - pyogrio>=0.10
+  - pyproj>=3.7
+  - scipy>=1.14
+  - shapely>=2.0
+  - tifffile>=2025.1.10
+  - tqdm>=4.66
+  - xarray>=2025.1
+  - xlrd>=2.0
+  - pip
+  - pip:
+      - --editable .
