@@ -41,7 +41,8 @@ def return_periods_view(request: HazardRequest, maps: Sequence[MotionMap]) -> Vi
             panels.append(_panel(request.main, title, found, layer, scale))
     by_suffix = {f"_{y:g}": m for y, m in zip(request.return_periods_yr, maps, strict=True)}
     subject = Message("{imt} by return period", imt=request.main.settings.imt)
-    return _view(request, by_suffix, panels, subject, _layer_sentence(request))
+    series = len(panels) // len(maps)
+    return _view(request, by_suffix, panels, subject, _layer_sentence(request), series)
 
 
 def comparison_view(request: HazardRequest, a: MotionMap, b: MotionMap) -> View:
@@ -55,17 +56,24 @@ def comparison_view(request: HazardRequest, a: MotionMap, b: MotionMap) -> View:
     else:
         scale = layer_scale(layer, [a, b], request.top_g)
         panels = [
-            _panel(calculation, _short_title(letter, calculation), found, layer, scale)
-            for letter, calculation, found in (("A", first, a), ("B", second, b))
+            _panel(calculation, _short_title(letter, calculation, other), found, layer, scale)
+            for letter, calculation, other, found in (
+                ("A", first, second, a),
+                ("B", second, first, b),
+            )
         ]
     subject = Message("ratio of A to B") if request.ratio else Message("A beside B")
     view = _view(request, {"_a": a, "_b": b}, panels, subject)
-    caption = [*_layer_sentence(request)]
-    for letter, calculation in (("A", first), ("B", second)):
-        caption.append(
-            Message("{letter}: {quantity}.", letter=letter, quantity=calculation.quantity)
-        )
-        caption += calculation.describe()
+    of_a, of_b = ({str(line): line for line in each.describe()} for each in (first, second))
+    caption = [
+        *_layer_sentence(request),
+        Message("{letter}: {quantity}.", letter="A", quantity=first.quantity),
+        *(line for words, line in of_a.items() if words not in of_b),
+        Message("{letter}: {quantity}.", letter="B", quantity=second.quantity),
+        *(line for words, line in of_b.items() if words not in of_a),
+        Message("In both:"),
+        *(line for words, line in of_a.items() if words in of_b),
+    ]
     return replace(
         view,
         table=lambda: view.table().assign(ratio=ratio),
@@ -74,14 +82,17 @@ def comparison_view(request: HazardRequest, a: MotionMap, b: MotionMap) -> View:
     )
 
 
-def _short_title(letter: str, calculation: Calculation) -> Message:
-    return Message(
-        "{letter}: {quantity}, {recurrence}, Vs30 {vs30:g}",
-        letter=letter,
-        quantity=calculation.quantity,
-        recurrence=RECURRENCE_NAMES[calculation.settings.recurrence],
-        vs30=calculation.settings.vs30,
+def _short_title(letter: str, calculation: Calculation, other: Calculation) -> Message:
+    """The quantity, and the first of the main settings in which the other calculation differs."""
+    mine, theirs = calculation.settings, other.settings
+    title = Message("{place}: {cause}", place=letter, cause=calculation.quantity)
+    differences = (
+        (mine.recurrence != theirs.recurrence, RECURRENCE_NAMES[mine.recurrence]),
+        (mine.vs30 != theirs.vs30, f"Vs30 {mine.vs30:g}"),
+        (mine.models != theirs.models, ", ".join(mine.models)),
     )
+    detail = next((words for differs, words in differences if differs), None)
+    return Message("{place} ({name})", place=title, name=detail) if detail else title
 
 
 def _panel(
@@ -106,12 +117,13 @@ def _view(
     panels: Sequence[MapPanel],
     subject: Message,
     opening: tuple[Message, ...] = (),
+    series: int = 1,
 ) -> View:
     title = Message("{place}: {cause}", place=request.main.model.title, cause=subject)
     notes = tuple({str(note): note for found in maps.values() for note in found.notes}.values())
     return View(
         table=lambda: side_by_side(maps),
-        drawing=MapSheet(title, request.sites, tuple(panels)),
+        drawing=MapSheet(title, request.sites, tuple(panels), series=series),
         caption=(*opening, *request.main.describe(), *_grid_sentence(request), *notes),
         warning=CRUSTAL_ONLY,
         notes=notes,

@@ -1,13 +1,15 @@
 """Contours and smooth images of values on a grid."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
+import pandas as pd
 from contourpy import contour_generator
+from numpy.typing import ArrayLike
 
 from ..arrays import FloatArray
 from ..geodesy import mercator_latitude, mercator_y
-from ..sites import Grid
+from ..sites import Bounds, Grid
 
 
 def contour_lines(
@@ -41,3 +43,47 @@ def _between_rows(field: FloatArray, nodes: FloatArray, wanted: FloatArray) -> F
     below = np.minimum(position.astype(int), len(nodes) - 2)
     share = (position - below)[:, None]
     return np.asarray(field[below] * (1 - share) + field[below + 1] * share)
+
+
+def contour_labels(
+    contours: Mapping[float, list[FloatArray]],
+    window: Bounds,
+    size: tuple[float, float],
+    taken: FloatArray,
+) -> list[tuple[float, float, str]]:
+    """Mercator x, y and text for each contour that is large in the window.
+
+    A label, of that ``size`` in map units, goes as low on its line as it can while clear of the
+    frame, of other labels and of the points ``taken``, which are rows of longitude and latitude.
+    """
+    scale = np.array(size)
+
+    def in_labels(line: ArrayLike) -> FloatArray:
+        lon, lat = np.asarray(line)
+        return np.asarray(np.column_stack([lon, mercator_y(lat)]) / scale)
+
+    low, high = in_labels([window[::2], window[1::2]])
+    obstacles, labels = in_labels(taken[:, np.isfinite(taken[0])]), []
+    for level, lines in contours.items():
+        for line in sorted(lines, key=lambda line: -line.size)[:3]:
+            points = in_labels(line)
+            points = points[np.all((low + 1 < points) & (points < high - 1), axis=1)]
+            if not len(points) or np.ptp(points, axis=0).sum() < 5:
+                continue
+            points = points[np.argsort(points[:, 1])[:: 1 + len(points) // 60]]
+            clear = np.abs(points[:, None] - obstacles).max(axis=2).min(axis=1, initial=9) > 0.9
+            if clear.any():
+                obstacles = np.vstack([obstacles, points[clear.argmax()]])
+                x, y = obstacles[-1] * scale
+                labels.append((float(x), float(y), f"{level:g}"))
+    return labels
+
+
+def points_taken(faults: FloatArray, towns: pd.DataFrame, letter_deg: float) -> FloatArray:
+    """Points along fault lines, and across the names of towns."""
+    steps = np.arange(0, faults.shape[1] - 1, max(0.2, faults.shape[1] / 1500))
+    along = [np.interp(steps, np.arange(faults.shape[1]), row) for row in faults if row.size]
+    reach = letter_deg * towns.name.str.len().to_numpy(float)
+    lon = towns.lon.to_numpy()[:, None] + reach[:, None] * np.linspace(-0.3, 1.1, 8)
+    names = np.array([lon.ravel(), np.repeat(towns.lat.to_numpy(), 8)])
+    return np.hstack([np.reshape(along, (2, -1)), names])

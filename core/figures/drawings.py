@@ -84,12 +84,16 @@ class MapPanel:
 
 @dataclass(frozen=True, eq=False)
 class MapSheet:
-    """One or more maps of the same sites. Panels that share a scale share a colour bar."""
+    """One or more maps of the same sites. Panels that share a scale share a colour bar.
+
+    The panels are that many ``series`` of equal length, one after the other.
+    """
 
     title: Message
     sites: Sites
     panels: tuple[MapPanel, ...]
     epicentre: Place | None = None
+    series: int = 1
 
 
 Drawing = Chart | Bars | MapSheet

@@ -7,10 +7,11 @@ import math
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
-from matplotlib.patheffects import withStroke
+from matplotlib.patheffects import Stroke
 from matplotlib.ticker import MaxNLocator
 
 from ..arrays import FloatArray
@@ -19,7 +20,10 @@ from ..geodesy import KM_PER_DEGREE, mercator_latitude, mercator_y
 from ..sites import Bounds
 from .drawings import BAR, BORDER, COAST, INK, LAND, SEA
 
-HALO = [withStroke(linewidth=1.6, foreground="white", alpha=0.85)]
+_HALO: dict[str, Any] = {
+    "color": "white",
+    "path_effects": [Stroke(linewidth=1.7, foreground="white", alpha=0.8)],
+}
 
 
 def draw_base(axes: Axes, bounds: Bounds, line_width: float = 0.45) -> None:
@@ -48,18 +52,18 @@ def draw_graticule(axes: Axes, bounds: Bounds, width_in: float, height_in: float
     axes.grid(color=INK, alpha=0.18, linewidth=0.3)
 
 
-def draw_towns(axes: Axes, bounds: Bounds, width_in: float, height_in: float) -> None:
+def draw_towns(axes: Axes, bounds: Bounds, width_in: float, height_in: float) -> pd.DataFrame:
+    """Draw the towns that there is room for, and return them."""
     per_inch = (bounds.east - bounds.west) / width_in
     count = max(3, round(width_in * height_in * 0.6))
     clear = 0.14 / height_in * (bounds.north - bounds.south)  # of the frame
     inside = bounds._replace(south=bounds.south + clear, north=bounds.north - clear)
-    for town in labelled_towns(inside, count, (0.85 * per_inch, 0.25 * per_inch)).to_dict(
-        "records"
-    ):
+    towns = labelled_towns(inside, count, (0.85 * per_inch, 0.25 * per_inch))
+    for town in towns.to_dict("records"):
         point = town["lon"], float(mercator_y(town["lat"]))
         side = -1 if bounds.east - town["lon"] < (0.1 + 0.05 * len(town["name"])) * per_inch else 1
         axes.plot(*point, "o", markersize=2.6, color="white", mec=INK, mew=0.6, zorder=6)
-        _label(
+        draw_label(
             axes,
             town["name"],
             point,
@@ -69,26 +73,30 @@ def draw_towns(axes: Axes, bounds: Bounds, width_in: float, height_in: float) ->
             clip_on=True,
             zorder=6,
         )
+    return towns
 
 
 def draw_scale_bar(axes: Axes, bounds: Bounds) -> None:
-    """A bar that is true at its own latitude, near the bottom left."""
+    """A bar that is true at its own latitude, which it names if the scale varies by over 5 %."""
     bottom, top = axes.get_ylim()
     width = bounds.east - bounds.west
     margin = 0.05 * min(width, top - bottom)
     y = bottom + margin
-    km_per_unit = KM_PER_DEGREE * math.cos(math.radians(float(mercator_latitude(y))))
+    latitude = float(mercator_latitude(y))
+    km_per_unit = KM_PER_DEGREE * math.cos(math.radians(latitude))
+    stretched = (
+        np.ptp(np.log(np.cos(np.radians([bounds.south, bounds.centre[1], bounds.north])))) > 0.05
+    )
     room_km = width * km_per_unit / 3.5
     decade = 10.0 ** math.floor(math.log10(room_km))
     km = max(step * decade for step in (1, 2, 5) if step * decade <= room_km)
     ends = bounds.west + margin + np.array([0, km / km_per_unit])
     axes.plot(ends, [y, y], color=INK, lw=2, solid_capstyle="butt", zorder=8)
-    _label(
+    draw_label(
         axes,
-        f"{km:g} km",
-        (ends.mean(), y),
+        f"{km:g} km, {latitude_words(latitude, 0)}" if stretched else f"{km:g} km",
+        (ends[0], y),
         (0, 3),
-        ha="center",
         size=7,
         zorder=8,
     )
@@ -106,12 +114,12 @@ def draw_locator(axes: Axes, bounds: Bounds) -> None:
     axes.set(xticks=[], yticks=[])
 
 
-def _label(axes: Axes, text: str, point: Any, offset: tuple[float, float], **style: Any) -> None:
+def draw_label(
+    axes: Axes, text: str, point: Any, offset: tuple[float, float], **style: Any
+) -> None:
     """Text over a halo. Drawn apart from its halo, it stays editable text in SVG and PDF."""
-    for effects in (HALO, []):
-        axes.annotate(
-            text, point, offset, textcoords="offset points", path_effects=effects, **style
-        )
+    for layer in (_HALO, {}):
+        axes.annotate(text, point, offset, textcoords="offset points", **style | layer)
 
 
 def _rings(sea: FloatArray) -> Path:

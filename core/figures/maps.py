@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from string import ascii_lowercase
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, LogNorm, Normalize
@@ -16,10 +17,17 @@ from matplotlib.patches import Patch
 from ..basemap import joined
 from ..geodesy import mercator_y, wrap_longitude
 from ..messages import Translate
-from ..sites import Bounds, Sites
-from .contours import mercator_image
+from ..sites import Bounds, Grid, Sites
+from .contours import contour_labels, contour_lines, mercator_image, points_taken
 from .drawings import FAULT, FAULT_OFF, INK, MapPanel, MapSheet
-from .map_frame import HALO, draw_base, draw_graticule, draw_locator, draw_scale_bar, draw_towns
+from .map_frame import (
+    draw_base,
+    draw_graticule,
+    draw_label,
+    draw_locator,
+    draw_scale_bar,
+    draw_towns,
+)
 from .scales import Scale
 
 # Room for the panels, and around them, in inches. The whole fits an A4 page with its caption.
@@ -40,10 +48,14 @@ class _Layout:
 
 def draw_maps(sheet: MapSheet, _: Translate) -> Figure:
     bounds, several = _bounds(sheet.sites), len(sheet.panels) > 1
-    layout = _layout(len(sheet.panels), bounds)
+    layout = _layout(len(sheet.panels), sheet.series, bounds)
+    panels = list(sheet.panels)
+    if layout.columns == sheet.series:  # each series goes down a column
+        panels = [panels[i] for i in np.arange(len(panels)).reshape(sheet.series, -1).T.ravel()]
+    letters = [f"({letter}) " if len(panels) > 2 else "" for letter in ascii_lowercase]
     titles = [
-        textwrap.fill(f"({letter}) {panel.title.render(_)}", max(int(layout.width * 17), 12))
-        for letter, panel in zip(ascii_lowercase, sheet.panels, strict=False)
+        textwrap.fill(letter + panel.title.render(_), max(int(layout.width * 17), 12))
+        for letter, panel in zip(letters, panels, strict=False)
     ]
     heading = 0.08 + 0.13 * max(title.count("\n") + 1 for title in titles) if several else 0.0
     step_x, step_y = layout.width + GAP, layout.height + heading + GAP / 2
@@ -58,7 +70,7 @@ def draw_maps(sheet: MapSheet, _: Translate) -> Figure:
         return figure.add_axes((left, bottom, width, height))
 
     figure.text(LEFT / size[0], 1 - 0.2 / size[1], sheet.title.render(_), size=9.5, weight="bold")
-    for i, panel in enumerate(sheet.panels):
+    for i, panel in enumerate(panels):
         row, column = divmod(i, layout.columns)
         corner = LEFT + column * step_x, top + GAP / 2 - (row + 1) * step_y
         axes = add_axes(*corner, layout.width, layout.height)
@@ -85,13 +97,13 @@ def _bounds(sites: Sites) -> Bounds:
     return Bounds.around(sites.lon, sites.lat).padded(30)
 
 
-def _layout(count: int, bounds: Bounds) -> _Layout:
-    """The arrangement that gives the largest panels, preferring full rows."""
+def _layout(count: int, series: int, bounds: Bounds) -> _Layout:
+    """The arrangement that gives the largest panels, with each series in a row or a column."""
     aspect = float(np.diff(mercator_y([bounds.south, bounds.north]))[0]) / (
         bounds.east - bounds.west
     )
     choices = []
-    for columns in range(1, count + 1):
+    for columns in range(1, count + 1) if series == 1 else (series, count // series):
         rows = math.ceil(count / columns)
         width = min((MAPS_WIDTH + GAP) / columns - GAP, (MAPS_HEIGHT / rows - 0.2) / aspect)
         choices.append(_Layout(rows, columns, width, width * aspect))
@@ -101,7 +113,7 @@ def _layout(count: int, bounds: Bounds) -> _Layout:
 def _draw_panel(
     axes: Axes, sheet: MapSheet, panel: MapPanel, bounds: Bounds, layout: _Layout
 ) -> None:
-    _draw_values(axes, sheet.sites, panel, bounds, labels=layout.width > 2)
+    _draw_values(axes, sheet.sites, panel, bounds)
     centre = bounds.centre[0]
     for active, colour in ((False, FAULT_OFF), (True, FAULT)):
         faults = [fault for fault in panel.faults if fault.active == active]
@@ -111,12 +123,14 @@ def _draw_panel(
         axes.plot(lon, mercator_y(lat), color=colour, lw=1.2 if layout.width > 2 else 0.7, zorder=5)
     if star := sheet.epicentre:
         axes.plot(wrap_longitude(star.lon, centre), mercator_y(star.lat), zorder=7, **_STAR)  # type: ignore[arg-type]
-    draw_towns(axes, bounds, layout.width, layout.height)
+    towns = draw_towns(axes, bounds, layout.width, layout.height)
+    if grid := sheet.sites.grid:
+        _draw_contours(axes, grid, panel, towns, (bounds.east - bounds.west) / layout.width)
     draw_graticule(axes, bounds, layout.width, layout.height)
     draw_base(axes, bounds)
 
 
-def _draw_values(axes: Axes, sites: Sites, panel: MapPanel, bounds: Bounds, labels: bool) -> None:
+def _draw_values(axes: Axes, sites: Sites, panel: MapPanel, bounds: Bounds) -> None:
     colours, grid = _colours(panel.scale), sites.grid
     if grid is None:
         x, y = wrap_longitude(sites.lon, bounds.centre[0]), mercator_y(sites.lat)
@@ -135,14 +149,20 @@ def _draw_values(axes: Axes, sites: Sites, panel: MapPanel, bounds: Bounds, labe
         interpolation="none",
         zorder=1,
     )
-    field = np.ma.masked_invalid(panel.values.reshape(grid.shape))
-    levels = [v for v in panel.scale.levels if field.count() and field.min() < v < field.max()]
-    if levels:
-        lines = axes.contour(
-            grid.lon, mercator_y(grid.lat), field, levels, colors=INK, linewidths=0.3, alpha=0.6
-        )
-        for text in axes.clabel(lines, fmt="%g", fontsize=5.5) if labels else ():
-            text.set(alpha=1, clip_on=True, path_effects=HALO)
+
+
+def _draw_contours(
+    axes: Axes, grid: Grid, panel: MapPanel, towns: pd.DataFrame, per_inch: float
+) -> None:
+    contours = contour_lines(grid, panel.values, panel.scale.levels)
+    lon, lat = joined([line for lines in contours.values() for line in lines])
+    axes.plot(lon, mercator_y(lat), color=INK, lw=0.3, alpha=0.6, zorder=2)
+    outlines = joined([fault.outline for fault in panel.faults], grid.bounds.centre[0])
+    taken = points_taken(outlines, towns, 0.05 * per_inch)
+    for x, y, text in contour_labels(
+        contours, grid.bounds, (0.24 * per_inch, 0.14 * per_inch), taken
+    ):
+        draw_label(axes, text, (x, y), (0, 0), ha="center", va="center", size=5.5, zorder=5)
 
 
 def _coloured(values: np.ndarray, scale: Scale) -> np.ndarray:

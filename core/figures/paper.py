@@ -53,7 +53,7 @@ def figure_bytes(drawing: Drawing, caption: str, warning: str, suffix: str, _: T
 
 def _add_caption(figure: Figure, caption: str, warning: str) -> None:
     top_in = -0.05
-    for text, weight, letter_em in ((caption, "normal", 0.53), (warning, "bold", 0.59)):
+    for text, weight, letter_em in ((caption, "normal", 0.53), (warning, "bold", 0.555)):
         lines = textwrap.wrap(text, int(figure.get_figwidth() * 72 / (CAPTION_PT * letter_em)))
         figure.text(
             0,

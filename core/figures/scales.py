@@ -62,7 +62,7 @@ def cov_scale(maps: Iterable[FloatArray]) -> Scale:
     step = 0.1 if typical <= 0.8 else 0.2
     count = min(max(math.ceil(typical / step), 4), 8)
     levels = tuple(round(step * i, 2) for i in range(1, count))
-    return Scale(Message("COV"), "davos_r", 0, round(step * count, 2), levels, log=False)
+    return Scale(Message("COV"), "oslo_r", 0, round(step * count, 2), levels, log=False)
 
 
 def ratio_scale(ratio: FloatArray) -> Scale:

@@ -132,7 +132,7 @@ def hazard_notes(
         return cut, *notes
     if not motions.any():
         none = Message(
-            "No hazard: the faults in reach break less often than once in {years:g} years.",
+            "No hazard: the faults do not shake these sites as often as once in {years:g} years.",
             years=return_period_yr,
         )
         return none, *notes

@@ -76,6 +76,8 @@ class MapView:
 
     def _viewed(self, attr: str, old: object, new: list[Any]) -> None:
         left, bottom, right, top, width_px, how, serial = new
-        if serial == self._serial:  # or else it tells of a subject that is no longer shown
+        window = to_bounds((left, bottom, right, top))
+        # It may tell of a subject that is no longer shown, or of a view beyond the poles.
+        if serial == self._serial and window.south < window.north:
             self.width_px = max(int(width_px), 100)
-            self._on_view(to_bounds((left, bottom, right, top)), how)
+            self._on_view(window, how)

@@ -8,14 +8,15 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ...core.arrays import FloatArray
 from ...core.basemap import base_map, joined, labelled_towns
-from ...core.figures.contours import contour_lines, mercator_image
+from ...core.figures.contours import contour_labels, contour_lines, mercator_image, points_taken
 from ...core.figures.drawings import FaultLines, MapPanel, MapSheet
 from ...core.geodesy import mercator_y, wrap_longitude
 from ...core.sites import Bounds
-from .map_frame import Frame, to_box
+from .map_frame import Frame
 
 IMAGE_ZOOM = 3
 TOWN_LABELS = 22
@@ -40,7 +41,9 @@ def sheet_layers(sheet: MapSheet, frame: Frame, width_px: int) -> list[PanelLaye
         "epicentre": point(*star[:2], centre) if star else NO_POINT,
     }
     return [
-        PanelLayers(panel, {**shared, **_faults(panel.faults, centre), **_values(panel, frame)})
+        PanelLayers(
+            panel, {**shared, **_faults(panel.faults, centre), **_values(panel, frame, width_px)}
+        )
         for panel in sheet.panels
     ]
 
@@ -64,10 +67,15 @@ def _base(canvas: Bounds) -> dict[str, Columns]:
 
 
 @lru_cache(maxsize=32)
-def _towns(window: Bounds, width_px: int) -> Columns:
+def _labelled_towns(window: Bounds, width_px: int) -> pd.DataFrame:
     per_pixel = (window.east - window.west) / width_px
     size = TOWN_LABEL_PX[0] * per_pixel, TOWN_LABEL_PX[1] * per_pixel
-    towns = labelled_towns(window, TOWN_LABELS, size)
+    return labelled_towns(window, TOWN_LABELS, size)
+
+
+@lru_cache(maxsize=32)
+def _towns(window: Bounds, width_px: int) -> Columns:
+    towns = _labelled_towns(window, width_px)
     return {"x": list(towns.lon), "y": mercator_y(towns.lat).tolist(), "name": list(towns.name)}
 
 
@@ -83,12 +91,16 @@ def _faults(faults: tuple[FaultLines, ...], centre_lon: float) -> dict[str, Colu
     }
 
 
-def _values(panel: MapPanel, frame: Frame) -> dict[str, Columns]:
+def _values(panel: MapPanel, frame: Frame, width_px: int) -> dict[str, Columns]:
     image, (left, bottom, right, top) = mercator_image(frame.grid, panel.values, IMAGE_ZOOM)
     image = image.astype(np.float32, order="C")
     if panel.scale.log:
         image = np.log(np.where(image > 0, image, np.nan))
     contours = contour_lines(frame.grid, panel.values, panel.scale.levels)
+    window, per_pixel = frame.window, (frame.window.east - frame.window.west) / width_px
+    outlines = joined([fault.outline for fault in panel.faults], frame.subject.centre[0])
+    taken = points_taken(outlines, _labelled_towns(window, width_px), 6 * per_pixel)
+    labels = contour_labels(contours, window, (26 * per_pixel, 15 * per_pixel), taken)
     return {
         "image": {
             "image": [image],
@@ -98,26 +110,5 @@ def _values(panel: MapPanel, frame: Frame) -> dict[str, Columns]:
             "dh": [top - bottom],
         },
         "contours": _line(joined([line for lines in contours.values() for line in lines])),
-        "levels": _contour_labels(contours, frame.window),
+        "levels": {key: [label[i] for label in labels] for i, key in enumerate(("x", "y", "text"))},
     }
-
-
-def _contour_labels(contours: dict[float, list[FloatArray]], window: Bounds) -> Columns:
-    """A label on each contour that is large on screen, at its lowest point in view."""
-    left, bottom, right, top = to_box(window)
-    margin, spacing = 0.04 * (top - bottom), 0.03 * (top - bottom)
-    labels: list[tuple[float, float, str]] = []
-    for level, lines in contours.items():
-        for lon, lat in sorted(lines, key=lambda line: -line.size)[:3]:
-            y = mercator_y(lat)
-            seen = (
-                (left + margin < lon)
-                & (lon < right - margin)
-                & (bottom + margin < y)
-                & (y < top - margin)
-            )
-            if seen.any() and np.ptp(y[seen]) + np.ptp(lon[seen]) > 3 * margin:
-                i = int(np.where(seen, y, np.inf).argmin())
-                if all(np.hypot(lon[i] - other[0], y[i] - other[1]) > spacing for other in labels):
-                    labels.append((float(lon[i]), float(y[i]), f"{level:g}"))
-    return {name: [label[i] for label in labels] for i, name in enumerate(("x", "y", "text"))}

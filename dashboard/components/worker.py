@@ -78,15 +78,21 @@ class Worker:
         show: Callable[[Result], None],
         cancel: threading.Event,
     ) -> None:
-        latest = [Message("Working"), 0.0]
+        latest = Message("Working"), 0.0
 
         def progress(stage: Message, fraction: float) -> None:
-            latest[:] = stage, fraction
+            nonlocal latest
+            latest = stage, fraction
 
         execution = replace(configuration().execution, cancel=cancel, progress=progress)
         work = asyncio.ensure_future(asyncio.to_thread(self._outcome, job, show, execution))
+
+        def show_progress() -> None:
+            if not work.done():  # it can be held up until after the result
+                self._show_progress(*latest)
+
         while not (await asyncio.wait([work], timeout=QUIET_S))[0]:
-            self._post(cancel, partial(self._show_progress, *latest))  # type: ignore[arg-type]
+            self._post(cancel, show_progress)
         self._post(cancel, work.result())
 
     def _outcome(

@@ -99,7 +99,7 @@ def _uploaded(digest: str, crs: str, layer: str, skip_bad: bool) -> FaultModel:
 def _place(at: str, subject: Bounds) -> Place:
     if at:
         return find_place(at, subject)
-    for margin_km in (25, 100):
+    for margin_km in (45, 150):
         for town in towns_within(subject.padded(margin_km)).head(1).to_dict("records"):
             return Place(town["lon"], town["lat"], town["name"])
     lon, lat = subject.centre

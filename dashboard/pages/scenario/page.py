@@ -21,6 +21,7 @@ class ScenarioPage(MapPage[ScenarioState]):
         super().__init__("scenario", ScenarioState())
         _, state = self.translate, self.state
         self._earthquake = EarthquakeControls(state, _)
+        self._earthquake.show(ScenarioState())  # so that a bad link still leaves a choice
         controls = [
             *self._earthquake.views,
             *(c(state, _) for c in (shared.measure, shared.models, shared.vs30)),

@@ -1,0 +1,22 @@
+"""Renew the pictures of the pages: ``PYTHONPATH=tests python docs/screenshots.py``."""
+
+import io
+import tempfile
+from pathlib import Path
+
+from PIL import Image
+from support.driver import Visitor
+from support.serving import ROOT, chromium, remezon_serve, serving
+
+with (
+    tempfile.TemporaryDirectory() as folder,
+    serving(remezon_serve, log=Path(folder, "log")) as address,
+    chromium() as browser,
+):
+    for route in ("hazard", "scenario"):
+        visitor = Visitor(browser, address, f"/{route}", width=1440, height=810)
+        visitor.says("at Santiago")
+        visitor.page.wait_for_timeout(3000)
+        picture = Image.open(io.BytesIO(visitor.page.screenshot())).convert("RGB")
+        picture.save(ROOT / "docs" / f"{route}.webp", quality=90)
+        picture.resize((800, 450), Image.LANCZOS).save(ROOT / f"dashboard/assets/{route}.webp")
