@@ -18,7 +18,9 @@ def block(language):
     return found
 
 
-@pytest.mark.parametrize("command", re.findall(r"^remezon ((?:hazard|scenario) .*)", TEXT, re.MULTILINE))
+@pytest.mark.parametrize(
+    "command", re.findall(r"^remezon ((?:hazard|scenario) .*)", TEXT, re.MULTILINE)
+)
 def test_a_command_writes_its_file(remezon, command):
     words = shlex.split(command)
     assert remezon(*words)[0] == 0

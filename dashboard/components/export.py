@@ -92,7 +92,8 @@ class ExportMenu:
         self._format.options = {_(FORMATS[suffix]): suffix for suffix in suffixes}
         words = self._describe(self._which.value)[0]
         command = tag("code", command_line([*words, "-o", self._name]))
-        self._command.show(tag("p", _("This command writes the same file:"), "soft") + command)
+        html = tag("p", _("This command writes the same file:"), "soft") + command
+        self._worker.locked(lambda: self._command.show(html))
 
     def _save(self) -> None:
         job, suffix, name = self._describe(self._which.value)[1], self._format.value, self._name

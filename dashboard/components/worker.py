@@ -11,6 +11,7 @@ from html import escape
 from typing import TypeVar
 
 import panel as pn
+from bokeh.document import without_document_lock
 from panel.io.state import set_curdoc
 
 from ...core.errors import CancelledError, InputError
@@ -37,7 +38,6 @@ class Worker:
         self._document = pn.state.curdoc
         self._ready = pn.state.loaded
         self._cancel = threading.Event()
-        self._tasks: set[asyncio.Task[None]] = set()
         self._again: Callable[[], None] = lambda: None
         self._text = Text()
         self._stop = button(_("Cancel"), self._cancelled, visible=False, width=90, align="end")
@@ -57,13 +57,24 @@ class Worker:
         if not (self._document and self._document.session_context):  # no server, so no loop
             self._outcome(job, show, replace(configuration().execution, cancel=cancel))()
             return
-        task = asyncio.get_running_loop().create_task(self._run(job, show, cancel))
-        self._tasks.add(task)
-        task.add_done_callback(self._tasks.discard)
+
+        # Newer versions of Bokeh call this from a thread, which has no loop to start a task on.
+        @without_document_lock
+        async def work() -> None:
+            await self._run(job, show, cancel)
+
+        self._document.add_next_tick_callback(work)  # type: ignore[arg-type]
 
     def fail(self, message: Message) -> None:
         """Say what went wrong. What is drawn stays."""
-        self._say(tag("div", message.render(self._translate), "card error"))
+        self.locked(partial(self._say_error, message))
+
+    def locked(self, action: Callable[[], None]) -> None:
+        """Change Bokeh models from a widget's callback, which may not hold the document's lock."""
+        if self._document and self._document.session_context:
+            self._post(threading.Event(), action)
+        else:
+            action()
 
     def then(self, action: Callable[[], None]) -> None:
         """Do something once the browser has had time to paint, unless a new job has begun."""
@@ -107,12 +118,12 @@ class Worker:
         except CancelledError:
             return lambda: None
         except InputError as error:
-            return partial(self.fail, error.message)
+            return partial(self._say_error, error.message)
         except Exception as error:
             _log.exception("A job failed")
             cause = type(error).__name__
             return partial(
-                self.fail,
+                self._say_error,
                 Message(
                     "This failed unexpectedly ({cause}). The server's log says more.", cause=cause
                 ),
@@ -154,9 +165,12 @@ class Worker:
     def _cancelled(self) -> None:
         _ = self._translate
         self._cancel.set()
-        self._say(tag("div", _("Cancelled. What is shown is the last finished result."), "card"))
-        self._resume.visible = True
+        words = tag("div", _("Cancelled. What is shown is the last finished result."), "card")
+        self.locked(partial(self._say, words, cancelled=True))
 
-    def _say(self, html: str, busy: bool = False) -> None:
+    def _say_error(self, message: Message) -> None:
+        self._say(tag("div", message.render(self._translate), "card error"))
+
+    def _say(self, html: str, busy: bool = False, cancelled: bool = False) -> None:
         self._text.show(html)
-        self._stop.visible, self._resume.visible = busy, False
+        self._stop.visible, self._resume.visible = busy, cancelled
