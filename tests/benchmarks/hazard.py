@@ -4,12 +4,14 @@ It needs ``REMEZON_REFERENCE_DATA``, and Linux or macOS. Nothing comes from the 
 """
 
 import argparse
+import hashlib
 import os
 import shutil
 import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import median
 
@@ -19,6 +21,7 @@ from remezon.core.formats import read_sites
 from remezon.core.hazard import Execution, Sites, chile_faults, hazard_map
 
 REMEZON = [sys.executable, "-m", "remezon.cli", "hazard", "--no-cache"]
+BLOCK = bytes(30_000_000)
 
 
 def run(words, folder, **environment):
@@ -40,6 +43,27 @@ def compute(sites, threads=1):
     return time.process_time() - cpu, time.perf_counter() - wall
 
 
+def hashing(threads):
+    """Wall seconds of perfectly parallel work, which shows what the machine's cores can give."""
+    start = time.perf_counter()
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(hashlib.sha512, [BLOCK] * 2))
+    return time.perf_counter() - start
+
+
+def report_threads(label, sites, turns):
+    """A virtual machine does not always have its second core, so a control runs in each turn."""
+    ours, control = np.transpose(
+        [
+            (compute(sites, 1)[1] / compute(sites, 2)[1], hashing(1) / hashing(2))
+            for _ in range(turns)
+        ]
+    )
+    print(f"Two threads on {label}: {median(ours):.2f} times one; control {median(control):.2f}")
+    if (free := control > 1.8).any():
+        print(f"  in {free.sum()} turns with two free cores: {median(ours[free]):.2f} (target 1.7)")
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--oq", help="the oq command of an environment with OpenQuake 3.26")
@@ -52,11 +76,8 @@ def main():
 
     few, many = np.median([(compute(sites)[0], compute(tenfold)[0]) for _ in range(9)], axis=0)
     print(f"Ten times the sites: {many / few:.1f} times the CPU time (target 11)")
-    for label, some, turns in (("the grid", sites, 61), ("ten times the sites", tenfold, 11)):
-        ratios = [compute(some, 1)[1] / compute(some, 2)[1] for _ in range(turns)]
-        low, middle, high = np.percentile(ratios, [25, 50, 75])
-        quartiles = f"quartiles {low:.2f} and {high:.2f}"
-        print(f"Two threads on {label}: {middle:.2f} times one ({quartiles}; target 1.7)")
+    report_threads("the grid", sites, 121)
+    report_threads("ten times the sites", tenfold, 15)
 
     with tempfile.TemporaryDirectory() as folder:
         for path in job.iterdir():
