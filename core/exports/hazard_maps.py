@@ -83,7 +83,7 @@ def comparison_view(request: HazardRequest, a: MotionMap, b: MotionMap) -> View:
 
 
 def _short_title(letter: str, calculation: Calculation, other: Calculation) -> Message:
-    """The quantity, and the first of the main settings in which the other calculation differs."""
+    """The quantity, and each of the main settings in which the other calculation differs."""
     mine, theirs = calculation.settings, other.settings
     title = Message("{place}: {cause}", place=letter, cause=calculation.quantity)
     differences = (
@@ -91,8 +91,9 @@ def _short_title(letter: str, calculation: Calculation, other: Calculation) -> M
         (mine.vs30 != theirs.vs30, f"Vs30 {mine.vs30:g}"),
         (mine.models != theirs.models, ", ".join(mine.models)),
     )
-    detail = next((words for differs, words in differences if differs), None)
-    return Message("{place} ({name})", place=title, name=detail) if detail else title
+    for detail in (words for differs, words in differences if differs):
+        title = Message("{place} ({name})", place=title, name=detail)
+    return title
 
 
 def _panel(

@@ -205,3 +205,9 @@ def test_writing_numbers_loads_no_plotting_library(sites, tmp_path):
     )
     assert {"matplotlib", "panel", "bokeh", "xarray"}.isdisjoint(loaded.stdout.split())
     assert (tmp_path / "x.csv").exists()
+
+
+def test_compared_maps_are_titled_with_each_main_difference(remezon):
+    against = "--against=--recurrence characteristic --vs30 300"
+    assert remezon(*COARSE, against, "-o", "x.svg")[0] == 0
+    assert "B: PGA, 475 years (Characteristic) (Vs30 300)" in svg_text("x.svg")
