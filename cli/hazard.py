@@ -75,15 +75,7 @@ def run(options: argparse.Namespace) -> None:
 
 
 def _calculation(options: argparse.Namespace, model: FaultModel, zone: str | None) -> Calculation:
-    settings = HazardSettings(
-        recurrence=options.recurrence,
-        return_period_yr=options.return_period,
-        beta=options.beta,
-        min_magnitude=options.min_magnitude,
-        truncation=options.truncation,
-        refinement=options.refinement,
-        **shared.motion_fields(options, zone),
-    )
+    settings = shared.settings(HazardSettings, options, zone)
     return Calculation(model.changed(parse_edits(options.set), options.palaeo), settings)
 
 

@@ -42,7 +42,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _tune_process() -> None:
-    """Most of a short command's time goes on loading libraries. This takes a quarter off."""
+    """Most of a short command's time goes on loading libraries."""
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin when it loads
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)

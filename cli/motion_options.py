@@ -2,7 +2,6 @@
 
 import argparse
 from pathlib import Path
-from typing import Any
 
 from ..core.errors import InputError, located
 from ..core.formats.faults import read_fault_model
@@ -11,7 +10,7 @@ from ..core.formats.sites import read_sites_with_notes
 from ..core.hazard.chile import ZONES, study_models
 from ..core.hazard.fault_model import FaultModel
 from ..core.hazard.ground_motion import MODELS
-from ..core.hazard.settings import MotionSettings
+from ..core.hazard.settings import MotionSettings, Settings, settings_from
 from ..core.messages import Message
 from ..core.sites import Bounds, Grid, Sites, finest_spacing
 from .parsing import numbers
@@ -63,18 +62,9 @@ def fault_model(options: argparse.Namespace) -> FaultModel:
     return read_fault_model(file, options.crs, options.gis_layer, options.skip_bad_rows)
 
 
-def motion_fields(options: argparse.Namespace, zone: str | None) -> dict[str, Any]:
-    """The arguments of `MotionSettings`."""
+def settings(kind: type[Settings], options: argparse.Namespace, zone: str | None) -> Settings:
     models = study_models(zone or "all") if options.gmm == "study" else options.gmm.split(",")
-    return {
-        "imt": options.imt,
-        "models": tuple(models),
-        "weights": options.weights,
-        "vs30": options.vs30,
-        "z1pt0_m": options.z1,
-        "z2pt5_km": options.z25,
-        "max_distance_km": options.max_distance,
-    }
+    return settings_from(kind, vars(options) | {"gmm": models})
 
 
 def sites(options: argparse.Namespace, around: Bounds) -> tuple[Sites, list[Message]]:

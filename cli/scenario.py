@@ -43,7 +43,7 @@ def run(options: argparse.Namespace) -> None:
             raise InputError("Give --hypocentre, or --along-strike and --depth, but not both.")
         scenario = scenario.starting_at(*options.hypocentre)
     # The study's scenarios use all six models in every zone.
-    settings = ScenarioSettings(epsilon=options.epsilon, **shared.motion_fields(options, None))
+    settings = shared.settings(ScenarioSettings, options, None)
     around = Bounds.around(*plane_outline(scenario.fault))
     sites, notes = shared.sites(options, around)
     request = ScenarioRequest(

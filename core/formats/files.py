@@ -51,7 +51,7 @@ class InputFile:
         """The file as a zip, if what it says that it holds is within the limit."""
         try:
             archive = zipfile.ZipFile(io.BytesIO(self.content))
-        except (zipfile.BadZipFile, ValueError, NotImplementedError):
+        except (zipfile.BadZipFile, ValueError, RuntimeError):  # the last, for an unknown version
             raise InputError("The file is a damaged zip or workbook.") from None
         if (size := sum(member.file_size for member in archive.infolist())) > limits.UNPACKED_BYTES:
             raise InputError(

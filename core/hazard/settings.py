@@ -2,7 +2,9 @@
 
 import math
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -133,6 +135,23 @@ class ScenarioSettings(MotionSettings):
     def __post_init__(self) -> None:
         super().__post_init__()
         require_range(Message("ε"), self.epsilon, -4, 4)
+
+
+Settings = TypeVar("Settings", bound=MotionSettings)
+
+# The settings whose option, in a command or a URL, has another name.
+_OPTIONS = {
+    "models": "gmm",
+    "z1pt0_m": "z1",
+    "z2pt5_km": "z25",
+    "max_distance_km": "max_distance",
+    "return_period_yr": "return_period",
+}
+
+
+def settings_from(kind: type[Settings], options: Mapping[str, Any]) -> Settings:
+    """Settings from a command's or a page's options, which must give every one of them."""
+    return kind(**{f.name: options[_OPTIONS.get(f.name, f.name)] for f in fields(kind)})
 
 
 def _model_name(text: str) -> str:

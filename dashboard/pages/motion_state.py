@@ -1,7 +1,6 @@
 """The settings that the hazard and scenario pages share."""
 
 from functools import lru_cache
-from typing import Any
 
 import param
 
@@ -41,18 +40,6 @@ class MotionState(UrlState):
     scale_max = param.Number(None)
     at = param.String("")
     bounds = Numbers(None)
-
-    def motion_fields(self) -> dict[str, Any]:
-        """The arguments of `MotionSettings`."""
-        return {
-            "imt": self.imt,
-            "models": self.gmm,
-            "weights": self.weights,
-            "vs30": self.vs30,
-            "z1pt0_m": self.z1,
-            "z2pt5_km": self.z25,
-            "max_distance_km": self.max_distance,
-        }
 
     def weight_of(self, model: str) -> float:
         if model not in self.gmm:

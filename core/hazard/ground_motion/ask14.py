@@ -101,7 +101,6 @@ def ground_motion(c: Coefficients, _at_pga: Coefficients, case: Case) -> tuple[f
 
 ASK14 = GroundMotionModel(
     name="ASK14",
-    reference="Abrahamson, Silva & Kamai (2014)",
     equation=ground_motion,
     magnitudes=(3.0, 8.5),
     max_distance_km=300,

@@ -63,7 +63,6 @@ def ground_motion(c: Coefficients, at_pga: Coefficients, case: Case) -> tuple[fl
 
 BSSA14 = GroundMotionModel(
     name="BSSA14",
-    reference="Boore, Stewart, Seyhan & Atkinson (2014)",
     equation=ground_motion,
     magnitudes=(3.0, 8.5),
     max_normal_magnitude=7.0,

@@ -117,7 +117,6 @@ def ground_motion(c: Coefficients, at_pga: Coefficients, case: Case) -> tuple[fl
 
 CB14 = GroundMotionModel(
     name="CB14",
-    reference="Campbell & Bozorgnia (2014)",
     equation=ground_motion,
     magnitudes=(3.3, 8.5),
     max_reverse_magnitude=8.0,

@@ -96,7 +96,6 @@ def ground_motion(c: Coefficients, at_pga: Coefficients, case: Case) -> tuple[fl
 
 CY14 = GroundMotionModel(
     name="CY14",
-    reference="Chiou & Youngs (2014)",
     equation=ground_motion,
     magnitudes=(3.5, 8.5),
     max_reverse_magnitude=8.0,

@@ -66,7 +66,6 @@ class GroundMotionModel:
     """A published equation, with the ranges of the data behind it."""
 
     name: str
-    reference: str
     equation: Equation
     magnitudes: tuple[float, float]
     max_distance_km: float

@@ -29,7 +29,6 @@ def ground_motion(c: Coefficients, _at_pga: Coefficients, case: Case) -> tuple[f
 
 ZHAO06 = GroundMotionModel(
     name="Zhao06",
-    reference="Zhao et al. (2006)",
     equation=ground_motion,
     magnitudes=(5.0, 8.3),
     max_distance_km=300,

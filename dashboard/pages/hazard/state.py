@@ -13,7 +13,7 @@ from ....core.exports.hazard_request import Calculation, HazardRequest
 from ....core.hazard.chile import ZONES
 from ....core.hazard.fault import Edits
 from ....core.hazard.fault_model import FaultModel, edit_words, parse_edits
-from ....core.hazard.settings import RECURRENCES, HazardSettings
+from ....core.hazard.settings import RECURRENCES, HazardSettings, settings_from
 from ....core.sites import Sites
 from ...components.url_state import Pairs, option_words
 from ..motion_state import MOTION_OPTIONS, MotionState
@@ -62,15 +62,7 @@ class HazardState(MotionState):
         self.param.update(compare=compare, against=urlencode(self.pairs(CALCULATION_OPTIONS)))
 
     def calculation(self) -> Calculation:
-        settings = HazardSettings(
-            recurrence=self.recurrence,
-            return_period_yr=self.return_period,
-            beta=self.beta,
-            min_magnitude=self.min_magnitude,
-            truncation=self.truncation,
-            refinement=self.refinement,
-            **self.motion_fields(),
-        )
+        settings = settings_from(HazardSettings, self.param.values())
         edits = tuple(edit_words(self._edits()))
         return Calculation(_changed(self.fault_model(self.zone), edits, self.palaeo), settings)
 

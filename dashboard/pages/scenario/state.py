@@ -9,7 +9,7 @@ from ....core.basemap import Place
 from ....core.exports.scenario import ScenarioRequest
 from ....core.hazard.scenario import Scenario
 from ....core.hazard.scenario_choice import RUPTURES, adjusted, find_scenario, scenarios_of
-from ....core.hazard.settings import ScenarioSettings
+from ....core.hazard.settings import ScenarioSettings, settings_from
 from ....core.sites import Sites
 from ...components.url_state import option_words
 from ..motion_state import MOTION_OPTIONS, MotionState
@@ -47,7 +47,7 @@ class ScenarioState(MotionState):
         return ScenarioRequest(
             scenario=self.earthquake(),
             credit=self.fault_model("all").credit,
-            settings=ScenarioSettings(epsilon=self.epsilon, **self.motion_fields()),
+            settings=settings_from(ScenarioSettings, self.param.values()),
             sites=sites,
             layer=self.layer,
             place=place,
