@@ -1,5 +1,6 @@
 """Line and bar charts on a page."""
 
+from collections.abc import Sequence
 from html import escape
 from typing import Any
 
@@ -9,7 +10,7 @@ from bokeh.models import ColumnDataSource, CustomJSHover, CustomJSTickFormatter,
 from bokeh.plotting import figure
 
 from ...core.figures.drawings import INK, Bars, Chart, Series
-from ...core.messages import Translate
+from ...core.messages import Message, Translate
 from .shell import column
 from .text import Text, tag
 
@@ -51,7 +52,8 @@ class ChartView:
         self._plot: Any = None
         self.view = column(self._title.view, sizing_mode="stretch_both")
 
-    def show(self, chart: Chart) -> None:
+    def show(self, chart: Chart, notes: Sequence[Message] = ()) -> None:
+        """A chart with no line to draw shows the first of its notes, which says why."""
         _ = self._translate
         drawn = [(s, np.isfinite(s.y)) for s in chart.series]
         self._lines.data = {
@@ -70,7 +72,9 @@ class ChartView:
         ):
             drawn_axis.axis_label = axis.label.render(_)
             span.update(start=float(axis.low), end=float(axis.high))
-        self._title.show(tag("h3", chart.title.render(_)))
+        empty = not any(shown.any() for series, shown in drawn if series.role != "guide")
+        reason = tag("p", notes[0].render(_), "soft") if empty and notes else ""
+        self._title.show(tag("h3", chart.title.render(_)) + reason)
         self._legend.show(f'<div class="legend">{"".join(map(self._key, chart.series))}</div>')
         if self._plot is None:
             self._plot = plot

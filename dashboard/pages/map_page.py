@@ -15,6 +15,7 @@ from ...core.exports.view import View
 from ...core.figures.drawings import MapSheet
 from ...core.parallel import Execution
 from ...core.sites import Bounds, Sites
+from ..components.chart import BarsView, ChartView
 from ..components.controls import row
 from ..components.export import ExportMenu, Job
 from ..components.map import MapView
@@ -76,10 +77,16 @@ class MapPage(ABC, Generic[State]):
     def shown(self, scene: Scene[State]) -> None:
         """Called once a result is on the page."""
 
-    def side_block(self, name: str, shower: Any, grows: bool = False) -> Block:
-        """Have the drawing of the view of that name go to ``shower.show``."""
-        self._side_views[name] = lambda view: shower.show(view.drawing)
-        return Block(name, shower.view, grows=grows)
+    def chart_block(self, name: str) -> Block:
+        """A place for the chart of the view of that name."""
+        chart = ChartView(self.translate)
+        self._side_views[name] = lambda view: chart.show(view.drawing, view.notes)
+        return Block(name, chart.view, grows=True)
+
+    def bars_block(self, name: str) -> Block:
+        bars = BarsView(self.translate)
+        self._side_views[name] = lambda view: bars.show(view.drawing)
+        return Block(name, bars.view)
 
     def table_block(self, name: str, shower: Any, grows: bool = False) -> Block:
         """Have the table of the view of that name go to ``shower.show``."""

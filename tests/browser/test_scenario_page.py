@@ -38,3 +38,8 @@ def test_any_fault_can_break_with_a_chosen_magnitude_hypocentre_and_epsilon(
         downloaded, command = visitor.download(view, "Numbers: CSV", tmp_path)
         assert remezon(*command)[0] == 0
         assert Path(command[-1]).read_bytes() == downloaded.read_bytes()
+
+
+def test_an_empty_spectrum_says_why(visit):
+    visitor = visit("/scenario?at=-60,-33").shows(EXAMPLE)
+    visitor.says("Sites beyond 200 km of the rupture are left empty")

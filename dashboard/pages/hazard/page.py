@@ -11,7 +11,6 @@ from ....core.hazard import HazardCurves, MotionMap, SiteHazard, hazard_curves, 
 from ....core.messages import Message
 from ....core.parallel import Execution
 from ....core.sites import Bounds, Grid, Sites
-from ...components.chart import BarsView, ChartView
 from ...components.recent import Recent
 from ...components.shell import Tab
 from ..map_page import MapPage, Scene
@@ -32,13 +31,13 @@ class HazardPage(MapPage[HazardState]):
         super().__init__("hazard", HazardState())
         _, state = self.translate, self.state
         place = [
-            self.side_block("curves", ChartView(_), grows=True),
-            self.side_block("spectrum", ChartView(_), grows=True),
-            self.side_block("shares", BarsView(_)),
+            self.chart_block("curves"),
+            self.chart_block("spectrum"),
+            self.bars_block("shares"),
         ]
         faults = [
             self.table_block("faults", FaultTable(state, _, self.worker.fail), grows=True),
-            self.side_block("magnitudes", ChartView(_), grows=True),
+            self.chart_block("magnitudes"),
         ]
         tabs = [
             self.place_tab(place),

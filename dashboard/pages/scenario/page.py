@@ -8,7 +8,6 @@ from ....core.exports.view import View
 from ....core.hazard.fault_model import plane_outline
 from ....core.parallel import Execution
 from ....core.sites import Bounds, Sites
-from ...components.chart import BarsView, ChartView
 from ...components.shell import Tab
 from .. import motion_controls as shared
 from ..map_page import MapPage, Scene
@@ -26,12 +25,10 @@ class ScenarioPage(MapPage[ScenarioState]):
             *self._earthquake.views,
             *(c(state, _) for c in (shared.measure, shared.models, shared.vs30)),
         ]
-        charts = [
-            self.side_block(name, ChartView(_), grows=True) for name in ("spectrum", "attenuation")
-        ]
+        charts = [self.chart_block(name) for name in ("spectrum", "attenuation")]
         tabs = [
             self.place_tab(charts),
-            Tab("town-tab", _("Towns most shaken"), [self.side_block("towns", BarsView(_))]),
+            Tab("town-tab", _("Towns most shaken"), [self.bars_block("towns")]),
         ]
         views = {
             "map": _("Map"),
