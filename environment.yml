@@ -9,20 +9,25 @@ dependencies:
   - bokeh>=3.9
   - cmcrameri>=1.9
   - contourpy>=1.3
+  - datashader>=0.18
   - diskcache>=5.6
+  - lxml>=5.0
   - matplotlib-base>=3.10
   - numba>=0.61
   - numpy>=2.0
+  - obspy>=1.4.2
   - openpyxl>=3.1
-  - pandas>=2.2
+  - pandas>=3.0
   - panel>=1.9
   - platformdirs>=4.0
+  - pyarrow>=18
   - pyogrio>=0.10
   - pyproj>=3.7
   - scipy>=1.14
   - shapely>=2.0
   - tifffile>=2025.1.10
   - tqdm>=4.66
+  - python-tzdata>=2024.1
   - xarray>=2025.1
   - xlrd>=2.0
   - pip

@@ -16,6 +16,7 @@ from .parsing import Parser
 
 COMMANDS = {
     "serve": "serve the dashboard",
+    "catalogue": "read, draw, cluster and measure an earthquake catalogue",
     "hazard": "probabilistic hazard maps, curves and spectra",
     "scenario": "the shaking from one earthquake",
 }
@@ -30,12 +31,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     language = "en"
     try:
-        options = _parser(words[0] if words else "").parse_args(words)
+        options = _parser(*[*words, "", ""][:2]).parse_args(words)
         language = options.lang
         options.run(options)
     except InputError as error:
         print(f"remezon: {error.message.render(translator(language))}", file=sys.stderr)
         return BAD_INPUT
+    except BrokenPipeError:  # as after `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except KeyboardInterrupt:
         return INTERRUPTED
     return 0
@@ -48,7 +51,7 @@ def _tune_process() -> None:
     atexit.register(gc.freeze)
 
 
-def _parser(chosen: str) -> argparse.ArgumentParser:
+def _parser(chosen: str, action: str) -> argparse.ArgumentParser:
     parser = Parser(prog="remezon", description="A workbench for seismologists.")
     parser.add_argument("--version", action="version", version=f"remezon {version('remezon')}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
@@ -56,9 +59,13 @@ def _parser(chosen: str) -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
         if name == chosen:
             module = import_module(f".{name}", __package__)
-            module.add_options(command)
             command.set_defaults(run=module.run)
-            _add_common_options(command)
+            if hasattr(module, "add_actions"):
+                for leaf in module.add_actions(command, action):
+                    _add_common_options(leaf)
+            else:
+                module.add_options(command)
+                _add_common_options(command)
     return parser
 
 

@@ -2,17 +2,22 @@
 
 import argparse
 import json
+import math
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
+import numpy as np
+import pandas as pd
 from tqdm import tqdm
 
 from ..core.atomic import write_atomically
+from ..core.catalogue.events import iso_time
 from ..core.errors import InputError
 from ..core.exports.view import View, check_format, file_bytes
-from ..core.messages import Message
+from ..core.messages import Message, Translate
 from ..core.parallel import Execution
 from ..dashboard.locales import translator
 
@@ -33,9 +38,13 @@ def check_output(options: argparse.Namespace, is_map: bool) -> None:
     if not (path := options.output):
         return
     check_format(path.suffix, is_map, on_grid=not options.sites)
+    check_destination(path, filter(None, (options.faults, options.sites)))
+
+
+def check_destination(path: Path, inputs: Iterable[Path]) -> None:
     if not path.parent.is_dir():
         raise InputError("The folder {folder} does not exist.", folder=path.parent)
-    if path.resolve() in [given.resolve() for given in (options.faults, options.sites) if given]:
+    if path.resolve() in [given.resolve() for given in inputs]:
         raise InputError("{name} is an input: write the result to another file.", name=path.name)
 
 
@@ -65,12 +74,7 @@ def deliver(view: View, options: argparse.Namespace, more_notes: tuple[Message, 
     _ = translator(options.lang)
     notes = [note.render(_) for note in (*more_notes, *view.notes, view.warning)]
     if path := options.output:
-        try:
-            write_atomically(path, file_bytes(view, path.suffix, _))
-        except OSError as error:
-            raise InputError(
-                "{name} cannot be written ({cause}).", name=path, cause=error.strerror
-            ) from None
+        write(path, file_bytes(view, path.suffix, _))
     if options.json:
         table = view.table()
         columns = table.astype(object).where(table.notna(), None).to_dict("list")
@@ -78,6 +82,62 @@ def deliver(view: View, options: argparse.Namespace, more_notes: tuple[Message, 
         print(json.dumps({"columns": columns, "caption": caption, "notes": notes}))
         return
     if not path:
-        sys.stdout.buffer.write(file_bytes(view, ".csv"))
+        write_out(file_bytes(view, ".csv"))
+    _print_notes(notes, _)
+
+
+def write(path: Path, content: bytes) -> None:
+    try:
+        write_atomically(path, content)
+    except OSError as error:
+        raise InputError(
+            "{name} cannot be written ({cause}).", name=path, cause=error.strerror
+        ) from None
+
+
+def write_out(content: bytes) -> None:
+    sys.stdout.buffer.write(content)
+    sys.stdout.flush()
+
+
+def report(
+    figures: Mapping[str, Any], notes: Iterable[Message], options: argparse.Namespace
+) -> None:
+    """Print figures by name, as one JSON object or one a line."""
+    _ = translator(options.lang)
+    plain, written = _plain(figures, _), list(dict.fromkeys(note.render(_) for note in notes))
+    if options.json:
+        print(json.dumps({**plain, "notes": written}))
+        return
+    for name, value in plain.items():
+        is_table = isinstance(value, list) and value and isinstance(value[0], dict)
+        if is_table:
+            print(name, *map(_words, value), sep="\n  ")
+        elif value not in ([], {}):
+            print(f"{name:<20} {_words(value)}")
+    _print_notes(written, _)
+
+
+def _plain(value: Any, _: Translate) -> Any:
+    """What JSON can hold. NaN becomes null."""
+    if isinstance(value, Mapping):
+        return {name: _plain(each, _) for name, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(each, _) for each in value]
+    if isinstance(value, Message | pd.Timestamp):
+        return value.render(_) if isinstance(value, Message) else iso_time(value)
+    value = value.item() if isinstance(value, np.generic) else value
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def _words(value: Any) -> str:
+    if isinstance(value, dict):
+        return ", ".join(f"{name} {_words(each)}" for name, each in value.items() if each != "")
+    if isinstance(value, list):
+        return ", ".join(map(_words, value))
+    return f"{value:.6g}" if isinstance(value, float) else "-" if value is None else str(value)
+
+
+def _print_notes(notes: Iterable[str], _: Translate) -> None:
     for note in notes:
         print(_("Note: {note}").format(note=note), file=sys.stderr)

@@ -32,6 +32,18 @@ def unit_vectors(lon: ArrayLike, lat: ArrayLike) -> FloatArray:
     return np.stack([np.cos(phi) * np.cos(lam), np.cos(phi) * np.sin(lam), np.sin(phi)], axis=-1)
 
 
+def distance_km(lon1: ArrayLike, lat1: ArrayLike, lon2: ArrayLike, lat2: ArrayLike) -> FloatArray:
+    """Along the great circle, on the sphere."""
+    chord = np.linalg.norm(unit_vectors(lon1, lat1) - unit_vectors(lon2, lat2), axis=-1)
+    return np.asarray(2 * EARTH_RADIUS_KM * np.arcsin(np.minimum(chord / 2, 1)))
+
+
+def chord_km(arc_km: ArrayLike) -> FloatArray:
+    """The straight distance between two points that are this far apart on the sphere."""
+    half_angle = np.minimum(np.divide(arc_km, 2 * EARTH_RADIUS_KM), np.pi / 2)
+    return np.asarray(2 * EARTH_RADIUS_KM * np.sin(half_angle))
+
+
 def mercator_y(lat: ArrayLike) -> FloatArray:
     """Mercator northing, scaled so that the easting is the longitude in degrees."""
     phi = np.radians(np.clip(np.asarray(lat, dtype=float), -MAX_MAP_LATITUDE, MAX_MAP_LATITUDE))
@@ -53,7 +65,7 @@ class LocalPlane:
     @classmethod
     def amid(cls, lon: ArrayLike, lat: ArrayLike) -> "LocalPlane":
         """The plane centred among some points, on whichever side of the date line they are."""
-        centre_lon, centre_lat = _coordinates(unit_vectors(lon, lat).mean(axis=0))
+        centre_lon, centre_lat = coordinates(unit_vectors(lon, lat).mean(axis=0))
         return cls(float(centre_lon), float(centre_lat))
 
     @property
@@ -72,10 +84,11 @@ class LocalPlane:
         angle = np.hypot(east, north)
         scale = np.sinc(angle / np.pi)
         local = np.stack([east * scale, north * scale, np.cos(angle)], axis=-1)
-        lon, lat = _coordinates(local @ self.axes)
+        lon, lat = coordinates(local @ self.axes)
         return wrap_longitude(lon, self.lon), lat
 
 
-def _coordinates(vectors: FloatArray) -> tuple[FloatArray, FloatArray]:
+def coordinates(vectors: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """Longitudes and latitudes of Earth-centred vectors."""
     x, y, z = np.moveaxis(vectors, -1, 0)
     return np.degrees(np.arctan2(y, x)), np.degrees(np.arctan2(z, np.hypot(x, y)))

@@ -1,6 +1,6 @@
 """Text for people, kept as a template until their language is known."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 Translate = Callable[[str], str]
 
@@ -34,3 +34,14 @@ class Message:
 
     def __repr__(self) -> str:
         return f"Message({self.render()!r})"
+
+
+def joined(parts: Iterable[Message | str], separator: str = " ") -> Message:
+    """One message of several. Plain text among them is left as it is."""
+    values = {f"part{i}": part for i, part in enumerate(parts)}
+    template = separator.join(f"{{{name}}}" for name in values)
+    return Message(template, **values)
+
+
+def rendered(text: Message | str, translate: Translate = english) -> str:
+    return text if isinstance(text, str) else text.render(translate)

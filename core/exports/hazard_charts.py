@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..basemap import Place
-from ..figures.drawings import INK, SERIES_COLOURS, Axis, Bars, Chart, Drawing, Series
+from ..figures.drawings import INK, SERIES_COLOURS, Axis, Bars, Chart, Series
 from ..hazard.fault_model import fault_table, magnitude_frequency
 from ..hazard.site import SiteHazard
 from ..messages import Message
@@ -20,7 +20,7 @@ from .motion import (
     spectrum_chart,
     verbatim,
 )
-from .view import View
+from .view import Drawing, View
 
 MAX_BARS = 12
 

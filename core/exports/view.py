@@ -1,24 +1,32 @@
 """A figure with its numbers and caption, and the file formats that it can be written in."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
 import pandas as pd
 
 from ..errors import InputError
-from ..figures.drawings import Drawing, MapSheet
+from ..figures.drawings import Bars, Chart, MapSheet
+from ..figures.plots import EventMap, Plot, Readout
 from ..figures.scales import Scale
+from ..formats.catalogue import writing
 from ..formats.csv import csv_bytes
 from ..messages import Message, Translate, english
 
 FIGURES = (".png", ".svg", ".pdf")
 GRIDS = (".tif", ".nc", ".geojson")
 SYNONYMS = {".tiff": ".tif", ".json": ".geojson"}
+CATALOGUES = tuple(writing.WRITERS)
+
+Drawing = Chart | Bars | MapSheet | Plot | EventMap | Readout
 
 
 @dataclass(frozen=True)
 class View:
-    """``warning`` goes in bold on the figure. ``scales`` gives one for each layer of a map."""
+    """``warning`` goes in bold on the figure. ``scales`` gives one for each layer of a map.
+
+    A table ``of_events`` is a catalogue, and is written as one.
+    """
 
     table: Callable[[], pd.DataFrame]
     drawing: Drawing
@@ -26,25 +34,36 @@ class View:
     warning: Message
     notes: tuple[Message, ...] = ()
     scales: Callable[[], Mapping[str, Scale]] = field(default=dict)
+    of_events: bool = False
 
 
 def check_format(suffix: str, is_map: bool, on_grid: bool = True) -> str:
     """The usual spelling of an extension, if such a view can be written with it."""
-    suffix = SYNONYMS.get(suffix.lower(), suffix.lower())
-    allowed = (".csv", *FIGURES, *(GRIDS if is_map else ()))
+    suffix = one_of(suffix, (".csv", *FIGURES, *(GRIDS if is_map else ())))
+    if suffix in (".tif", ".geojson") and not on_grid:
+        raise InputError("GeoTIFF and contours need a grid: use --spacing instead of --sites.")
+    return suffix
+
+
+def one_of(suffix: str, allowed: Collection[str]) -> str:
+    """The usual spelling of an extension that is among those allowed."""
+    suffix = (SYNONYMS | writing.SYNONYMS).get(suffix.lower(), suffix.lower())
     if suffix not in allowed:
         raise InputError(
             "This view cannot be written as “{suffix}”. Use one of {allowed}.",
             suffix=suffix,
             allowed=", ".join(allowed),
         )
-    if suffix in (".tif", ".geojson") and not on_grid:
-        raise InputError("GeoTIFF and contours need a grid: use --spacing instead of --sites.")
     return suffix
 
 
 def file_bytes(view: View, suffix: str, _: Translate = english) -> bytes:
     """The view in the format of an extension. Libraries load only for the format asked for."""
+    if view.of_events and (suffix := one_of(suffix, (*CATALOGUES, *FIGURES))) in CATALOGUES:
+        return writing.WRITERS[suffix](view.table())
+    if isinstance(view.drawing, Readout):
+        one_of(suffix, (".csv",))
+        return csv_bytes(view.table())
     sheet = view.drawing if isinstance(view.drawing, MapSheet) else None
     suffix = check_format(suffix, sheet is not None, bool(sheet and sheet.sites.grid))
     if suffix == ".csv":

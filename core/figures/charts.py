@@ -11,7 +11,7 @@ from .drawings import BAR, Bars, Chart
 
 WIDTH_IN = 6.3
 
-_LINES: dict[str, dict[str, Any]] = {
+LINES: dict[str, dict[str, Any]] = {
     "main": {"linewidth": 2.0, "zorder": 3},
     "member": {"linewidth": 0.9},
     "guide": {"linewidth": 0.8, "linestyle": "--"},
@@ -19,8 +19,8 @@ _LINES: dict[str, dict[str, Any]] = {
 
 
 def draw_chart(chart: Chart, _: Translate) -> Figure:
-    figure, axes = _frame(chart.title.render(_), 3.8)
-    lines = [axes.plot(s.x, s.y, color=s.colour, **_LINES[s.role])[0] for s in chart.series]
+    figure, axes = titled_axes(chart.title.render(_), 3.8)
+    lines = [axes.plot(s.x, s.y, color=s.colour, **LINES[s.role])[0] for s in chart.series]
     for name, axis, drawn in (("x", chart.x, axes.xaxis), ("y", chart.y, axes.yaxis)):
         axes.set(
             **{
@@ -30,7 +30,7 @@ def draw_chart(chart: Chart, _: Translate) -> Figure:
             }
         )
         if axis.log:
-            drawn.set_major_formatter(FuncFormatter(lambda value, _position: _decade(value)))
+            drawn.set_major_formatter(FuncFormatter(lambda value, _position: decade_words(value)))
             drawn.set_minor_formatter(NullFormatter())
     axes.grid(color="#e3e5e8", linewidth=0.5)
     labels = [series.label.render(_) for series in chart.series]
@@ -39,7 +39,7 @@ def draw_chart(chart: Chart, _: Translate) -> Figure:
 
 
 def draw_bars(bars: Bars, _: Translate) -> Figure:
-    figure, axes = _frame(bars.title.render(_), 1.0 + 0.2 * max(len(bars.names), 2))
+    figure, axes = titled_axes(bars.title.render(_), 1.0 + 0.2 * max(len(bars.names), 2))
     drawn = axes.barh(range(len(bars.names)), bars.values, color=BAR, height=0.7)
     axes.bar_label(drawn, fmt="%.3g", padding=3)
     axes.set_yticks(range(len(bars.names)), bars.names)
@@ -49,7 +49,7 @@ def draw_bars(bars: Bars, _: Translate) -> Figure:
     return figure
 
 
-def _frame(title: str, height_in: float) -> tuple[Figure, Axes]:
+def titled_axes(title: str, height_in: float) -> tuple[Figure, Axes]:
     figure = Figure(figsize=(WIDTH_IN, height_in), layout="constrained")
     axes = figure.add_subplot()
     axes.set_title(title, loc="left", weight="bold")
@@ -57,7 +57,7 @@ def _frame(title: str, height_in: float) -> tuple[Figure, Axes]:
     return figure, axes
 
 
-def _decade(value: float) -> str:
+def decade_words(value: float) -> str:
     if value >= 0.001:
         return f"{value:g}"
     exponent = str(int(f"{value:e}".partition("e")[2]))

@@ -40,10 +40,14 @@ class Series:
 
 @dataclass(frozen=True)
 class Axis:
+    """It runs from ``low`` to ``high``, which may be the smaller. ``time`` is in days since 1970."""
+
     label: Message
     low: float
     high: float
     log: bool = False
+    time: bool = False
+    ticks: bool = True
 
 
 @dataclass(frozen=True)
@@ -94,6 +98,3 @@ class MapSheet:
     panels: tuple[MapPanel, ...]
     epicentre: Place | None = None
     series: int = 1
-
-
-Drawing = Chart | Bars | MapSheet

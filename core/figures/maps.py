@@ -87,7 +87,7 @@ def draw_maps(sheet: MapSheet, _: Translate) -> Figure:
     room = min((top - KEY_HEIGHT - BOTTOM) / len(scales), 3.0)
     for i, scale in enumerate(reversed(scales)):
         bar = add_axes(right + 0.04, BOTTOM + i * room, 0.15, room - 0.15)
-        _draw_colour_bar(figure, bar, scale, _)
+        draw_colour_bar(figure, bar, scale, _)
     return figure
 
 
@@ -174,11 +174,13 @@ def _colours(scale: Scale) -> ScalarMappable:
     return ScalarMappable(norm, ListedColormap(scale.colours))
 
 
-def _draw_colour_bar(figure: Figure, axes: Axes, scale: Scale, _: Translate) -> None:
+def draw_colour_bar(
+    figure: Figure, axes: Axes, scale: Scale, _: Translate, open_ended: bool = False
+) -> None:
     bar = figure.colorbar(
         _colours(scale),
         cax=axes,
-        extend="both" if scale.log else "max",
+        extend="both" if scale.log or open_ended else "max",
         extendfrac=0.03,
         label=scale.label.render(_),
     )

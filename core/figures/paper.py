@@ -11,8 +11,11 @@ from matplotlib.figure import Figure
 
 from ..messages import Translate
 from .charts import draw_bars, draw_chart
-from .drawings import INK, Bars, Chart, Drawing
+from .drawings import INK, Bars, Chart, MapSheet
+from .event_maps import draw_event_map
 from .maps import draw_maps
+from .plot_paper import draw_plot
+from .plots import EventMap, Plot
 
 DPI = 300
 CAPTION_PT = 7.0
@@ -33,7 +36,13 @@ _STYLE: Any = {
 _lock = threading.Lock()  # matplotlib's settings are global
 
 
-def figure_bytes(drawing: Drawing, caption: str, warning: str, suffix: str, _: Translate) -> bytes:
+def figure_bytes(
+    drawing: Chart | Bars | MapSheet | Plot | EventMap,
+    caption: str,
+    warning: str,
+    suffix: str,
+    _: Translate,
+) -> bytes:
     """The figure, with the caption under it and then the warning in bold."""
     stream = io.BytesIO()
     with _lock, mpl.rc_context(_STYLE), warnings.catch_warnings():
@@ -42,6 +51,10 @@ def figure_bytes(drawing: Drawing, caption: str, warning: str, suffix: str, _: T
             figure = draw_chart(drawing, _)
         elif isinstance(drawing, Bars):
             figure = draw_bars(drawing, _)
+        elif isinstance(drawing, Plot):
+            figure = draw_plot(drawing, _)
+        elif isinstance(drawing, EventMap):
+            figure = draw_event_map(drawing, _)
         else:
             figure = draw_maps(drawing, _)
         _add_caption(figure, caption, warning)

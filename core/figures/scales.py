@@ -17,6 +17,7 @@ _TOPS = tuple(
 )
 _MOTION_PALETTE = "lajolla_r"
 _MOTION_SPAN = 40
+_PARTS = {"vik": (0.1, 0.9), "batlow_r": (0.16, 1.0), "batlow": (0.0, 0.84), "roma": (0.05, 0.95)}
 _RATIO_STEPS = ((1.02, 1.05, 1.1), (1.05, 1.1, 1.25), (1.1, 1.25, 1.5), (1.25, 1.5, 2), (1.5, 2, 3),
                 (1.5, 3, 5), (2, 5, 10))  # fmt: skip
 
@@ -74,6 +75,24 @@ def ratio_scale(ratio: FloatArray) -> Scale:
     return Scale(Message("Ratio"), "vik", 1 / top, top, levels)
 
 
+def linear_scale(label: Message, palette: str, values: FloatArray, trim: float = 0) -> Scale:
+    """Between round values, leaving out ``trim`` per cent of the values at each end."""
+    known = values[np.isfinite(values)]
+    low, high = np.percentile(known, [trim, 100 - trim]) if known.size else (0, 1)
+    step = round_step((high - low) / 6 or 1)
+    first = math.floor(low / step + 1e-9)
+    ticks = [
+        round(step * i, 9) for i in range(first, max(math.ceil(high / step - 1e-9), first + 1) + 1)
+    ]
+    return Scale(label, palette, ticks[0], ticks[-1], tuple(ticks[:-1]), log=False)
+
+
+def round_step(least: float) -> float:
+    """The smallest of 1, 2, 5, 10 and so on that is at least this."""
+    decade = 10.0 ** math.floor(math.log10(least))
+    return next(step * decade for step in (1, 2, 5, 10) if step * decade >= least * (1 - 1e-9))
+
+
 def _largest(maps: Iterable[FloatArray], percentile: float = 100) -> float:
     values = np.concatenate([each[np.isfinite(each)] for each in maps])
     return float(np.percentile(values, percentile)) if values.size else 0.0
@@ -84,8 +103,8 @@ def _colours(palette: str) -> tuple[str, ...]:
     from cmcrameri import cm
     from matplotlib.colors import to_hex
 
-    # The darkest end is left off, so that black fault traces show against it.
-    start, end = (0.1, 0.9) if palette == "vik" else (0.0, 0.76)
+    # The darkest end is left off by default, so that black fault traces show against it.
+    start, end = _PARTS.get(palette, (0.0, 0.76))
     steps = np.linspace(0, 1, 128)
     colours = getattr(cm, palette)(start + (end - start) * steps)
     if palette == _MOTION_PALETTE:  # the weakest shaking lets the land and the sea show through

@@ -2,11 +2,11 @@
 
 import pandas as pd
 
-_COORDINATES = ("lon", "lat")
+_COORDINATES = ("lon", "lat", "longitude", "latitude")
 
 
-def csv_bytes(table: pd.DataFrame) -> bytes:
-    """UTF-8 with six significant digits, but for coordinates, which keep all of theirs.
+def csv_bytes(table: pd.DataFrame, digits: int = 6) -> bytes:
+    """UTF-8 with that many significant digits, but for coordinates, which keep all of theirs.
 
     Text that a spreadsheet would run as a formula gets an apostrophe in front.
     """
@@ -16,6 +16,8 @@ def csv_bytes(table: pd.DataFrame) -> bytes:
             written[name] = column.astype(str)
         elif column.dtype == bool:
             written[name] = column.map({True: "true", False: "false"})
+        elif isinstance(column.dtype, pd.DatetimeTZDtype):
+            written[name] = column.dt.strftime("%Y-%m-%dT%H:%M:%S.%fZ").str.replace("000Z", "Z")
         elif pd.api.types.is_string_dtype(column):
-            written[name] = column.str.replace(r"^(?=\s*[=+\-@]|[\t\r])", "'", regex=True)
-    return written.to_csv(index=False, float_format="%.6g", lineterminator="\n").encode()
+            written[name] = column.str.replace(r"^(\s*[=+\-@]|[\t\r])", r"'\1", regex=True)
+    return written.to_csv(index=False, float_format=f"%.{digits}g", lineterminator="\n").encode()

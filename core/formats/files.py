@@ -1,10 +1,13 @@
 """A user's file as bytes, within the size limits, and as text in whatever encoding it has."""
 
 import codecs
+import gzip
 import io
 import os
 import re
 import zipfile
+import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -19,16 +22,20 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_PLAIN_START = re.compile(rb"[^\0-\x08\x0e-\x19]{2000}")
+_HIDDEN = re.compile(r"(^|/)(\.[^/.]|__MACOSX/|Thumbs\.db$|desktop\.ini$)")
 
 
 @dataclass(frozen=True)
 class InputFile:
     name: str
     content: bytes
+    unpacked: bool = False  # from an archive, and so held to that limit
 
     def __post_init__(self) -> None:
-        _require_size(len(self.content))
-        if not self.content.strip():
+        if not self.unpacked:
+            _require_size(len(self.content))
+        if not self.content or self.content.isspace():
             raise InputError("The file is empty.")
 
     @classmethod
@@ -53,13 +60,62 @@ class InputFile:
             archive = zipfile.ZipFile(io.BytesIO(self.content))
         except (zipfile.BadZipFile, ValueError, RuntimeError):  # the last, for an unknown version
             raise InputError("The file is a damaged zip or workbook.") from None
-        if (size := sum(member.file_size for member in archive.infolist())) > limits.UNPACKED_BYTES:
-            raise InputError(
-                "The file unpacks to {size:.0f} MB and the limit is {limit:.0f} MB.",
-                size=size / 1e6,
-                limit=limits.UNPACKED_BYTES / 1e6,
-            )
+        require_unpacked_size(sum(member.file_size for member in archive.infolist()))
         return archive
+
+    @property
+    def is_gzip(self) -> bool:
+        return self.content.startswith(b"\x1f\x8b")
+
+    def gunzipped(self) -> "InputFile":
+        """A gzip's own record of its size cannot be trusted, so it is measured before it is kept."""
+        try:
+            with gzip.open(io.BytesIO(self.content)) as stream:
+                size = 0
+                while size <= limits.UNPACKED_BYTES and (block := stream.read(2**20)):
+                    size += len(block)
+                if size > limits.UNPACKED_BYTES:
+                    raise InputError(
+                        "The file unpacks to more than the limit of {limit:.0f} MB.",
+                        limit=limits.UNPACKED_BYTES / 1e6,
+                    )
+                stream.seek(0)
+                return InputFile(self.name.removesuffix(".gz"), stream.read(size), unpacked=True)
+        except (OSError, EOFError, zlib.error):
+            raise InputError("The file is a damaged gzip.") from None
+
+    def members(self) -> Iterator["InputFile"]:
+        """The files in a zip, without empty ones and those that an operating system adds."""
+        archive = self.archive()
+        listed = [m for m in archive.infolist() if m.file_size and not _HIDDEN.search(m.filename)]
+        if len(listed) > limits.ARCHIVE_MEMBERS:
+            raise InputError(
+                "The zip holds more than {limit} files, which is the limit.",
+                limit=limits.ARCHIVE_MEMBERS,
+            )
+        for member in sorted(listed, key=lambda member: member.filename):
+            if member.flag_bits & 1:
+                raise InputError("The zip needs a password. Unpack it first.")
+            try:
+                with archive.open(member) as stream:
+                    content = stream.read(member.file_size)
+            except Exception:  # each compression method has errors of its own
+                raise InputError("The file is a damaged zip or workbook.") from None
+            if not content.isspace():
+                yield InputFile(member.filename, content, unpacked=True)
+
+    def utf8(self) -> bytes | None:
+        """`text` as UTF-8 with Unix or Windows line ends, without a copy if it is that already."""
+        content = self.content
+        if _PLAIN_START.match(content) and b"\0" not in content and _is_utf8(content):
+            content = content.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a")
+        elif (text := self.text()) is None:
+            return None
+        else:
+            content = text.encode()
+        if b"\r" in content and content.count(b"\r") != content.count(b"\r\n"):
+            content = re.sub(rb"\r+\n|\r", b"\n", content)
+        return content
 
     def text(self) -> str | None:
         """The content as UTF-8, UTF-16, UTF-32 or Windows-1252 text. None if it is not text."""
@@ -81,6 +137,8 @@ class InputFile:
     @cached_property
     def is_legacy(self) -> bool:
         """Whether, as text, it is in a code page and not in UTF-8 with a stray byte or two."""
+        if _is_utf8(self.content):
+            return False
         text = self.content.decode("utf-8", errors="replace")
         broken = text.count("\ufffd")
         return broken > 0 and broken >= len(re.findall("[^\0-\x7f\ufffd]", text))
@@ -90,6 +148,27 @@ class InputFile:
         if self.is_legacy and not self.content.count(0):
             return [Message("The file is not UTF-8, so its names were read as Windows-1252.")]
         return []
+
+
+def require_unpacked_size(size: int) -> None:
+    if size > limits.UNPACKED_BYTES:
+        raise InputError(
+            "The file unpacks to {size:.0f} MB and the limit is {limit:.0f} MB.",
+            size=size / 1e6,
+            limit=limits.UNPACKED_BYTES / 1e6,
+        )
+
+
+def _is_utf8(content: bytes) -> bool:
+    if content.isascii():
+        return True
+    decoder, view = codecs.getincrementaldecoder("utf-8")(), memoryview(content)
+    try:
+        for start in range(0, len(view), 2**18):
+            decoder.decode(view[start : start + 2**18], final=start + 2**18 >= len(view))
+    except UnicodeDecodeError:
+        return False
+    return True
 
 
 def _require_size(size: int) -> None:

@@ -29,7 +29,7 @@ def read_sites_with_notes(path: str | os.PathLike[str]) -> tuple[Sites, list[Mes
         if file.content.count(b"\n") > 1.01 * limits.SITES:
             raise _too_many()
         table = read_table(file, VOCABULARY)
-        points = [_point(row) for row in table.rows]
+        points = [point_of(row) for row in table.rows]
         if len(points) > limits.SITES:
             raise _too_many()
         if not points:
@@ -44,7 +44,7 @@ def _too_many() -> InputError:
     )
 
 
-def _point(row: Row) -> tuple[float, float]:
+def point_of(row: Row) -> tuple[float, float]:
     with located(row.place):
         lon, lat = row.coordinate("lon"), row.coordinate("lat")
         require_range(Message("The longitude"), lon, -360, 360)

@@ -8,18 +8,26 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from ..errors import InputError
-from ..messages import Message
+from ..messages import N_, Message
 from ..names import fold
 from .cells import decimal_mark, is_missing, parse_number, split_quantity, tidy
 from .files import InputFile
 from .workbook import is_workbook, sheets
 
 HEADER_SEARCH_ROWS = 50
+SEPARATORS = ",;\t| "
 DEGREES = ("°", "deg", "degrees", "grados", "dd")
 
 Line = tuple[int, Sequence[str]]
 
 csv.field_size_limit(10**7)  # a trace written as WKT is one long field
+
+
+class UnclosedQuoteError(InputError):
+    def __init__(self, row: int) -> None:
+        template = N_("Row {row} has a quotation mark that is not closed.")
+        super().__init__(template, row=row)
+        self.row = row
 
 
 @dataclass(frozen=True)
@@ -150,11 +158,11 @@ def _index(vocabulary: Vocabulary) -> dict[str, str]:
 def _readings(file: InputFile) -> Iterator[Iterator[Line]]:
     """Each way to read the file as numbered rows: its sheets, or its text by each separator."""
     if is_workbook(file):
-        yield from sheets(file)
+        yield from sheets(file).values()
     elif (text := file.text()) is None:
         raise InputError("The file is not a table: it is neither text nor an Excel workbook.")
     else:
-        yield from (_delimited(text, separator) for separator in ",;\t| ")
+        yield from (delimited(io.StringIO(text, newline=None), each) for each in SEPARATORS)
 
 
 def _failing(error: InputError) -> Iterator[Line]:
@@ -162,21 +170,22 @@ def _failing(error: InputError) -> Iterator[Line]:
     raise error
 
 
-def _delimited(text: str, separator: str) -> Iterator[Line]:
-    lines: Iterable[str] = io.StringIO(text, newline=None)
+def delimited(lines: Iterable[str], separator: str, first: int = 1) -> Iterator[Line]:
+    """The cells of each row, with the number of the line that it starts on."""
     if separator == " ":
         lines = (line.replace("\t", " ").strip() for line in lines)
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
-    start = 1
+    start = first
     try:
         for cells in reader:
             # An unclosed quote swallows the rows after it, which would then be lost unseen.
-            if reader.line_num > start and any(_spans_rows(cell, separator) for cell in cells):
+            spanned = reader.line_num + first - start > 1
+            if spanned and any(_spans_rows(cell, separator) for cell in cells):
                 raise csv.Error
             yield start, cells
-            start = reader.line_num + 1
+            start = reader.line_num + first
     except csv.Error:
-        raise InputError("Row {row} has a quotation mark that is not closed.", row=start) from None
+        raise UnclosedQuoteError(start) from None
 
 
 def _spans_rows(cell: str, separator: str) -> bool:

@@ -1,0 +1,220 @@
+"""Plots and maps made of layers, and tables of figures, which both paper and the pages can show."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import FloatArray, IntArray
+from ..geodesy import mercator_y, wrap_longitude
+from ..messages import Message
+from ..sites import Bounds
+from .drawings import INK, Axis, Role
+from .scales import Scale
+
+GREY, PALE, ACCENT, BLUE, GOLD = "#8a8f94", "#c9cdd1", "#b5533c", "#2f6690", "#ffd54f"
+
+Words = Message | str
+Marker = Literal["circle", "square", "triangle", "star"]
+
+
+@dataclass(frozen=True, eq=False)
+class Paint:
+    """A colour for each item: its value on a scale, or its place in a palette. NaN is grey."""
+
+    values: FloatArray
+    scale: Scale | tuple[str, ...]
+
+
+def rgba(colour: str | Paint, rows: IntArray, alpha: float = 1.0) -> NDArray[np.uint8]:
+    """Red, green, blue and alpha of some of the items, along the last axis."""
+    if isinstance(colour, str):
+        palette, index = (colour,), np.zeros(rows.shape)
+    elif isinstance(scale := colour.scale, Scale):
+        palette, share = scale.colours, (colour.values[rows] - scale.low) / (scale.high - scale.low)  # type: ignore[assignment]
+        index = share.clip(0, 1) * (len(palette) - 1) + 0.5
+    else:
+        palette, index = scale, colour.values[rows]  # type: ignore[assignment]
+    table = [[*bytes.fromhex(each[1:7]), round(255 * alpha)] for each in (*palette, GREY)]
+    return np.array(table, np.uint8)[np.nan_to_num(index, nan=-1).astype(int)]
+
+
+@dataclass(frozen=True, eq=False)
+class Dots:
+    """Later ones lie on top. ``size`` is a diameter in pixels, and ``tips`` describes some of them."""
+
+    x: FloatArray
+    y: FloatArray
+    size: float | FloatArray = 6.0
+    colour: str | Paint = INK
+    label: Words | None = None
+    marker: Marker = "circle"
+    faint: bool = False
+    tips: Callable[[IntArray], list[str]] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """NaN breaks it."""
+
+    x: FloatArray
+    y: FloatArray
+    colour: str = INK
+    label: Words | None = None
+    role: Role = "member"
+
+
+@dataclass(frozen=True, eq=False)
+class Band:
+    """The area between two curves. NaN breaks it. In an ``upright`` one, ``x`` is the height."""
+
+    x: FloatArray
+    low: FloatArray
+    high: FloatArray
+    colour: str = INK
+    label: Words | None = None
+    upright: bool = False
+
+    def pieces(self) -> list[FloatArray]:
+        """Each unbroken part's outline, as a row of x and one of y."""
+        drawn = np.flatnonzero(np.isfinite(self.low + self.high))
+        runs = np.split(drawn, np.flatnonzero(np.diff(drawn) > 1) + 1)
+        outlines = [
+            np.hstack([[self.x[run], self.low[run]], [self.x[run[::-1]], self.high[run[::-1]]]])
+            for run in runs
+            if run.size
+        ]
+        return [outline[::-1] for outline in outlines] if self.upright else outlines
+
+
+@dataclass(frozen=True, eq=False)
+class Boxes:
+    """The bars of a histogram, or the cells of a map."""
+
+    left: FloatArray
+    right: FloatArray
+    bottom: FloatArray
+    top: FloatArray
+    colour: str | Paint = BLUE
+    label: Words | None = None
+    tips: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Labels:
+    """Centred on their points, and then moved up by ``lift`` pixels."""
+
+    x: FloatArray
+    y: FloatArray
+    texts: tuple[Words, ...]
+    lift: float = 0.0
+    label: None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Beachballs:
+    """Where they would overlap, only the later is drawn. ``tensors`` gives those of some of them."""
+
+    x: FloatArray
+    y: FloatArray
+    size: FloatArray
+    tensors: Callable[[IntArray], FloatArray]
+    colour: str | Paint = INK
+    label: None = None
+
+
+Layer = Dots | Curve | Band | Boxes | Labels | Beachballs
+
+
+@dataclass(frozen=True)
+class Plot:
+    """``right`` is a second vertical axis, for layers that `on_left_axis` has rescaled.
+
+    A ``bare`` plot has no axes. ``equal`` keeps the two axes to one scale.
+    """
+
+    title: Message
+    x: Axis
+    y: Axis
+    layers: tuple[Layer, ...]
+    key: Scale | None = None
+    right: Axis | None = None
+    bare: bool = False
+    equal: bool = False
+
+
+@dataclass(frozen=True)
+class EventMap:
+    """Layers in longitude and latitude. ``sizes`` are the words and diameters of a key to the dots."""
+
+    title: Message
+    bounds: Bounds
+    layers: tuple[Layer, ...]
+    key: Scale | None = None
+    sizes: tuple[tuple[str, float], ...] = ()
+
+    def projected(self, centre_lon: float) -> tuple[Layer, ...]:
+        """The layers in Mercator, on the same side of the date line as a meridian."""
+        return tuple(_projected(layer, centre_lon) for layer in self.layers)
+
+
+@dataclass(frozen=True)
+class Line:
+    """A row of a readout. Its ``warnings`` are shown right under it."""
+
+    cells: tuple[Words, ...]
+    warnings: tuple[Message, ...] = ()
+    strong: bool = False
+    colour: str = ""
+
+
+@dataclass(frozen=True)
+class Readout:
+    """A small table to be read, with a ``remark`` that explains it."""
+
+    title: Message
+    header: tuple[Words, ...]
+    lines: tuple[Line, ...]
+    remark: Message | None = None
+
+
+def on_left_axis(values: FloatArray, right: Axis, left: Axis) -> FloatArray:
+    return left.low + (values - right.low) * (left.high - left.low) / (right.high - right.low)
+
+
+def axis_around(label: Message, *data: FloatArray, margin: float = 0.04, **kind: bool) -> Axis:
+    """An axis that holds all the values, with a little room."""
+    extremes = np.array(
+        [
+            [np.fmin.reduce(x, None, initial=np.nan), np.fmax.reduce(x, None, initial=np.nan)]
+            for x in map(np.float64, data)
+        ]
+    )  # type: ignore[arg-type]
+    if np.isnan(extremes).all():
+        return Axis(label, 1, 2, **kind)
+    low, high = float(np.nanmin(extremes)), float(np.nanmax(extremes))
+    if kind.get("log"):
+        factor = (high / low) ** margin if high > low else 2
+        return Axis(label, low / factor, high * factor, **kind)
+    room = (high - low) * margin if high > low else 0.5
+    return Axis(label, low - room, high + room, **kind)
+
+
+def downwards(axis: Axis) -> Axis:
+    return replace(axis, low=axis.high, high=axis.low)
+
+
+def _projected(layer: Layer, centre_lon: float) -> Layer:
+    if isinstance(layer, Boxes):
+        shift = wrap_longitude(layer.left, centre_lon) - layer.left
+        sides = {"left": layer.left + shift, "right": layer.right + shift}
+        return replace(layer, bottom=mercator_y(layer.bottom), top=mercator_y(layer.top), **sides)  # type: ignore[arg-type]
+    if isinstance(layer, Curve):  # moved whole, so that it is not torn
+        middle = np.nanmean(layer.x) if layer.x.size else 0
+        return replace(
+            layer, x=layer.x + wrap_longitude(middle, centre_lon) - middle, y=mercator_y(layer.y)
+        )
+    assert not isinstance(layer, Band)
+    return replace(layer, x=wrap_longitude(layer.x, centre_lon), y=mercator_y(layer.y))

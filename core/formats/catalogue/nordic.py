@@ -1,0 +1,80 @@
+"""SEISAN's Nordic format: lines of 80 columns, whose last says what the line holds."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from ...errors import InputError
+from .cells import Cells, Record, from_records
+from .fields import scale_rank
+
+_ORIGIN = r" ?[ \d]{2}\d\d [ \d]\d[ \d]\d[ F][ \d]{3}\d [ \d]\d[. ][ \d].[LRD ]"
+SIGNATURE = re.compile(rf"^(?={_ORIGIN}).{{79}}1 *\r?$", re.MULTILINE)
+
+_SCALES = {"L": "ML", "l": "Ml", "b": "mb", "B": "mB", "s": "Ms", "S": "MS", "W": "MW", "w": "Mw",
+           "G": "MbLg", "C": "Mc", "N": "MN", "n": "Mn"}  # fmt: skip
+_EVENT_TYPES = {"": "earthquake", "Q": "earthquake", "E": "explosion", "P": "explosion",
+                "V": "volcanic event", "L": "landslide", "X": "landslide", "C": "ice quake",
+                "I": "induced or triggered event", "S": "sonic boom"}  # fmt: skip
+
+
+def read_nordic(lines: Sequence[str], preferred: str) -> Cells:
+    return from_records(_blocks(lines), partial(_record, preferred=preferred))
+
+
+def _blocks(lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
+    """Blank lines end events, but for a compact file, which has one line an event."""
+    filled = [i for i, line in enumerate(lines) if line.strip()]
+    compact = filled[-1] - filled[0] < len(filled) and all(lines[i][79:80] in "1 " for i in filled)
+    start, block = 1, list[str]()
+    for i, line in enumerate([*lines, ""], 1):
+        follows_phases = line[79:80] == "1" and any(kept[79] == "7" for kept in block)
+        if block and (compact or follows_phases or not line.strip()):
+            yield start, block
+            block = []
+        if line.strip():
+            start = start if block else i
+            block.append(line.ljust(80))
+
+
+def _record(block: list[str], preferred: str) -> Record:
+    first = block[0]
+    if first[79] not in "1 " or not re.match(_ORIGIN, first):
+        raise InputError("The event does not start with a line of type 1.")
+    by_type = {line[79]: line for line in reversed(block)}
+    record = {
+        "latitude": first[23:30],
+        "longitude": first[30:38],
+        "depth": first[38:43],
+        "event_type": _EVENT_TYPES.get(first[22].strip(), "other event"),
+        **_time(first, first[16:20]),
+    }
+    if line := by_type.get("H"):  # the same origin with more digits
+        exact = {"latitude": line[23:32], "longitude": line[33:43], "depth": line[44:52]}
+        record |= {name: text for name, text in exact.items() if text.strip()}
+        record |= _time(line, line[16:22])
+    if line := by_type.get("E"):
+        errors = {"north_error": line[24:30], "horizontal_error": line[32:38]}
+        record |= {**errors, "depth_error": line[38:43]}
+    if line := by_type.get("F"):
+        record |= {"strike": line[:10], "dip": line[10:20], "rake": line[20:30]}
+    if (line := by_type.get("I")) and line[57:60] == "ID:":
+        record["id"] = line[60:74]
+    magnitudes = [
+        (_SCALES.get(line[i + 4], line[i + 4].strip()), line[i : i + 4])
+        for line in block
+        if line is first or line[79] == "1"
+        for i in (55, 63, 71)
+        if line[i : i + 4].strip()
+    ]
+    if magnitudes:  # SEISAN's own choice is the first
+        scale, value = min(magnitudes, key=lambda each: min(scale_rank(each[0], preferred), 0))
+        record |= {"magnitude_type": scale, "magnitude": value}
+    return record
+
+
+def _time(line: str, seconds: str) -> Record:
+    """SEISAN lets the seconds run past 60."""
+    date = f"{line[1:5].strip():0>4}-{line[6:8]}-{line[8:10]}".replace(" ", "0")
+    clock = f"{line[11:13]}:{line[13:15]}".replace(" ", "0")
+    return {"time": f"{date} {clock}", "time_shift": seconds.strip() or "0"}
