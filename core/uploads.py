@@ -45,4 +45,18 @@ def fetch(digest: str) -> InputFile:
         else:
             if hashlib.sha256(content).hexdigest() == digest:
                 return InputFile(name.decode(errors="replace"), content)
-    raise InputError("The file in this link is not on this server. Upload it again.")
+    raise _not_here()
+
+
+def name_of(digest: str) -> str:
+    """The name of an upload, without reading its content."""
+    try:
+        if re.fullmatch("[0-9a-f]{64}", digest):
+            return (folder() / digest / "name").read_bytes().decode(errors="replace")
+    except OSError:
+        pass
+    raise _not_here()
+
+
+def _not_here() -> InputError:
+    return InputError("The file in this link is not on this server. Upload it again.")

@@ -131,7 +131,7 @@ class AftershockSequence:
 
     @cached_property
     def start_days(self) -> float:
-        """By default, when Mc(t) = M − 4.5 − 0.75 log10 t has fallen to Mc (Helmstetter et al., 2006)."""
+        """By default, when M − 4.5 − 0.75 log10 t has fallen to Mc (Helmstetter et al., 2006)."""
         if self.settings.start_days is not None:
             return self.settings.start_days
         complete = np.nan_to_num(10 ** ((self.mainshock.magnitude - 4.5 - self.sizes.mc) / 0.75))
@@ -181,7 +181,7 @@ class AftershockSequence:
 
 
 def usual_radius_km(magnitude: float) -> float:
-    """The rupture's length (Wells and Coppersmith, 1994), or Gardner and Knopoff's radius if larger."""
+    """The larger of Wells and Coppersmith's (1994) rupture length and Gardner-Knopoff's radius."""
     if np.isnan(magnitude):
         return UNSIZED_RADIUS_KM
     window = gardner_knopoff(np.array([magnitude]))[0][0]

@@ -56,7 +56,7 @@ class VariationSettings:
 def b_along(
     events: pd.DataFrame, column: str, magnitudes: MagnitudeSettings, settings: VariationSettings
 ) -> pd.DataFrame:
-    """A row for each window along "time" or "depth_km", with its ``first``, ``middle`` and ``last``.
+    """A row for each window along "time" or "depth_km": its ``first``, ``middle`` and ``last``.
 
     Times are days since 1970. Windows overlap, so their estimates are not independent.
     """

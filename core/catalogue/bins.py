@@ -19,7 +19,7 @@ def bin_numbers(magnitudes: ArrayLike, bin_width: float) -> IntArray:
     known = known[~np.isnan(known)]
     for extreme in (known.min(initial=0), known.max(initial=0)):
         require_range(Message("The magnitude"), extreme, -10, 20)
-    return np.floor(known / bin_width + 0.5 + _SLACK).astype(np.int64)
+    return np.asarray(np.floor(known / bin_width + 0.5 + _SLACK), np.int64)
 
 
 def first_bin(mc: float, bin_width: float) -> int:
@@ -50,7 +50,7 @@ class Histogram:
 
     @property
     def magnitudes(self) -> FloatArray:
-        return ((self.first + np.arange(len(self.counts))) * self.bin_width).round(9)
+        return np.asarray((self.first + np.arange(len(self.counts))) * self.bin_width).round(9)
 
     @property
     def cumulative(self) -> IntArray:

@@ -106,7 +106,7 @@ def aki_utsu(counts: IntArray, bin_width: float) -> FloatArray:
 
 
 def least_squares(counts: IntArray, bin_width: float) -> FloatArray:
-    """The line through log10 N(≥M). It is biased: the points are not independent or equally sure."""
+    """The line through log10 N(≥M). It is biased, since the points are not independent."""
     cumulative = counts[..., ::-1].cumsum(axis=-1)[..., ::-1]
     weight, x = cumulative > 0, bin_width * np.arange(counts.shape[-1])
     dx = weight * (x - ((weight * x).sum(axis=-1) / weight.sum(axis=-1))[..., None])

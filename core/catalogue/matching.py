@@ -41,7 +41,7 @@ class Line(NamedTuple):
 def match_events(
     first: pd.DataFrame, second: pd.DataFrame, settings: MatchSettings | None = None
 ) -> pd.DataFrame:
-    """Pairs of positions, ``first`` and ``second``, with ``seconds`` (second less first) and ``km``.
+    """Pairs of positions, ``first`` and ``second``, and the ``seconds`` and ``km`` between them.
 
     No event is in two pairs. The closest go first, in time and distance each over its limit.
     """

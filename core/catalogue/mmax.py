@@ -1,4 +1,4 @@
-"""The largest possible magnitude, from the largest seen (Kijko and Sellevoll, 1989; Kijko, 2004)."""
+"""Mmax from the largest magnitude seen (Kijko and Sellevoll, 1989; Kijko, 2004)."""
 
 from typing import NamedTuple
 

@@ -86,7 +86,7 @@ def mode_boundary(log_eta: FloatArray) -> tuple[float, bool]:
 def family_mainshocks(
     events: pd.DataFrame, neighbours: Neighbours, log_threshold: float
 ) -> IntArray:
-    """For each event, the position of the largest in its family, which links nearer than the threshold join."""
+    """For each event, the position of the largest that links under the threshold join it to."""
     root = np.where(neighbours.log_eta < log_threshold, neighbours.parent, np.arange(len(events)))
     while ((higher := root[root]) != root).any():
         root = higher

@@ -24,7 +24,7 @@ _DROP_95 = 1.9207  # half the 95 % point of χ² with one degree of freedom
 
 @dataclass(frozen=True, eq=False)
 class OmoriFit:
-    """``background`` is in events a day. ``at_bound`` names the parameters that ended on a limit."""
+    """``background`` is in events a day. ``at_bound`` names the parameters on a limit."""
 
     times: FloatArray
     start_days: float
@@ -71,7 +71,7 @@ class OmoriFit:
 def omori_fit(
     times_days: ArrayLike, start_days: float, end_days: float, background: bool = False
 ) -> OmoriFit:
-    """Fit the events from ``start_days`` to ``end_days``. Those at or before time 0 are left out."""
+    """Fit the events from ``start_days`` to ``end_days``. Those up to time 0 are left out."""
     if not 0 <= start_days < end_days < 1e6:
         raise InputError("The fit must start at 0 days or later, and end after its start.")
     times = np.sort(np.asarray(times_days, dtype=float))
@@ -141,7 +141,11 @@ class _Likelihood:
             decay = _integral(first, np.log(self.span + np.exp(first)), p)
             return np.array([np.log(self.n * (1 - share) / decay), first, p, share])
 
-        grid = [(u, p) for u in np.linspace(*self.bounds[1], 7)[:-1] for p in (0.6, 1.1, 1.8)]
+        grid = [
+            (u, p)
+            for u in np.linspace(self.bounds[1, 0], self.bounds[1, 1], 7)[:-1]
+            for p in (0.6, 1.1, 1.8)
+        ]
         return [
             min((point(u, p, share) for u, p in grid), key=lambda x: self.cost(x)[0])
             for share in ((0.0, 0.5) if self.bounds[3, 1] else (0.0,))
@@ -160,7 +164,7 @@ class _Likelihood:
         )
 
     def edge(self, best: FloatArray, axis: int, side: int) -> FloatArray:
-        """Where the likelihood, made largest over the other variables, has fallen to the 95 % level."""
+        """Where the profile likelihood has fallen to the 95 % level, below or above the best."""
         least, limit = self.cost(best)[0], self.bounds[axis, side]
         inside, outside = (best, 0.0), None
         reach = (2 * side - 1) * 2 / np.sqrt(self.n)

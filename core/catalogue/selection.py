@@ -149,4 +149,4 @@ def _within(ring_x: FloatArray, ring_y: FloatArray, x: FloatArray, y: FloatArray
     area = shapely.make_valid(shapely.Polygon(np.column_stack([ring_x, ring_y])))
     shapely.prepare(area)
     inside[inside] = shapely.intersects_xy(area, x[inside], y[inside])
-    return inside
+    return np.asarray(inside)

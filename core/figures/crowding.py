@@ -11,7 +11,7 @@ from ..arrays import FloatArray, IntArray
 from .plots import Beachballs, Dots, rgba
 
 MOST_DOTS = 15_000
-DOTS_OVER_IMAGE = 1_500
+DOTS_OVER_IMAGE = 600
 MOST_BEACHBALLS = 250
 
 _lock = threading.Lock()  # datashader compiles on its first use, and shares what it compiled

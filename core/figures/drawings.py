@@ -40,7 +40,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Axis:
-    """It runs from ``low`` to ``high``, which may be the smaller. ``time`` is in days since 1970."""
+    """``high`` is the smaller on an axis that runs downwards. ``time`` is in days since 1970."""
 
     label: Message
     low: float

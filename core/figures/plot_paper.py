@@ -27,7 +27,7 @@ POINTS_PER_PIXEL = 0.6
 MOST_DOTS = 100_000
 MOST_VECTOR_DOTS = 5_000  # more go into SVG and PDF as an image, which keeps the file small
 
-_MARKERS = {"circle": "o", "square": "s", "triangle": "^", "star": "*"}
+_MARKERS = {"circle": "o", "square": "s", "triangle": "^"}
 _MONTHS = ["%Y", "%Y-%m", "%m-%d", "%H:%M", "%H:%M", "%S.%f"]  # numbers read in any language
 _OFFSETS = ["", "", "%Y", "%Y-%m-%d", "%Y-%m-%d", "%Y-%m-%d %H:%M"]
 
@@ -47,9 +47,8 @@ def draw_plot(plot: Plot, _: Translate) -> Figure:
             drawn.set_minor_formatter(NullFormatter())
         elif axis.time:
             drawn.set_major_locator(locator := AutoDateLocator(minticks=3, maxticks=9))  # type: ignore[no-untyped-call]
-            drawn.set_major_formatter(
-                ConciseDateFormatter(locator, None, _MONTHS, _OFFSETS, _MONTHS)
-            )  # type: ignore[no-untyped-call]
+            concise: Any = ConciseDateFormatter
+            drawn.set_major_formatter(concise(locator, None, _MONTHS, _OFFSETS, _MONTHS))
     axes.grid(color="#e3e5e8", linewidth=0.5)
     axes.set_axisbelow(True)
     if plot.equal:
@@ -64,7 +63,7 @@ def draw_plot(plot: Plot, _: Translate) -> Figure:
         draw_colour_bar(figure, axes.inset_axes((1.02, 0, 0.025, 1)), plot.key, _, open_ended=True)
     if key := legend_entries(plot.layers, _):
         columns = max(1, min(len(key), 95 // (max(map(len, key)) + 7)))
-        below = {"loc": "upper center", "bbox_to_anchor": (0.5, 0 if plot.bare else -0.13)}
+        below: Any = {"loc": "upper center", "bbox_to_anchor": (0.5, 0 if plot.bare else -0.13)}
         axes.legend(list(key.values()), list(key), ncols=columns, frameon=False, **below)
     return figure
 
@@ -75,7 +74,7 @@ def draw_layers(axes: Axes, layers: Iterable[Layer], window: Window, _: Translat
         if isinstance(layer, Dots):
             _draw_dots(axes, layer, window)
         elif isinstance(layer, Curve):
-            axes.plot(layer.x, layer.y, color=layer.colour, **LINES[layer.role] | {"zorder": 4.5})
+            axes.plot(layer.x, layer.y, color=layer.colour, **LINES[layer.role])[0].set_zorder(4.5)
         elif isinstance(layer, Band):
             for x, y in layer.pieces():
                 axes.fill(x, y, color=layer.colour, alpha=0.2, lw=0, zorder=1)
@@ -104,7 +103,7 @@ def legend_entries(layers: Sequence[Layer], _: Translate) -> dict[str, Any]:
             continue
         colour = layer.colour if isinstance(layer.colour, str) else GREY
         if isinstance(layer, Dots):
-            handle: Any = dot_handle(9 if layer.marker == "star" else 5, colour, layer.marker)
+            handle: Any = dot_handle(5, colour, layer.marker)
         elif isinstance(layer, Curve):
             handle = Line2D([], [], color=colour, **LINES[layer.role])
         else:
@@ -124,12 +123,10 @@ def _draw_dots(axes: Axes, dots: Dots, window: Window) -> None:
         window.left, window.right, window.bottom, window.top, 2 * window.width, 2 * window.height
     )
     rows, image = thinned(dots, fine, MOST_DOTS)
-    order = 5 if dots.marker == "star" else 4
     if image is not None:
         extent = window.left, window.right, window.bottom, window.top
         axes.imshow(
-            image, extent=extent, origin="lower", aspect="auto", interpolation="none", zorder=order
-        )
+            image, extent=extent, origin="lower", aspect="auto", interpolation="none", zorder=2)
     size = np.broadcast_to(dots.size, dots.x.shape)[rows] * POINTS_PER_PIXEL
     axes.scatter(
         dots.x[rows],
@@ -138,9 +135,9 @@ def _draw_dots(axes: Axes, dots: Dots, window: Window) -> None:
         rgba(dots.colour, rows, 0.85) / 255,
         marker=_MARKERS[dots.marker],
         edgecolors=INK,
-        linewidths=np.where((size > 2.2) & (not dots.faint), 0.25, 0),
+        linewidths=np.where((size > 2.2) & (not dots.faint), 0.25, 0).tolist(),
         rasterized=len(rows) > MOST_VECTOR_DOTS,
-        zorder=order,
+        zorder=4,
     )
 
 

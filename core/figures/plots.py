@@ -14,10 +14,10 @@ from ..sites import Bounds
 from .drawings import INK, Axis, Role
 from .scales import Scale
 
-GREY, PALE, ACCENT, BLUE, GOLD = "#8a8f94", "#c9cdd1", "#b5533c", "#2f6690", "#ffd54f"
+GREY, PALE, ACCENT, BLUE = "#8a8f94", "#c9cdd1", "#b5533c", "#2f6690"
 
 Words = Message | str
-Marker = Literal["circle", "square", "triangle", "star"]
+Marker = Literal["circle", "square", "triangle"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,12 +38,12 @@ def rgba(colour: str | Paint, rows: IntArray, alpha: float = 1.0) -> NDArray[np.
     else:
         palette, index = scale, colour.values[rows]  # type: ignore[assignment]
     table = [[*bytes.fromhex(each[1:7]), round(255 * alpha)] for each in (*palette, GREY)]
-    return np.array(table, np.uint8)[np.nan_to_num(index, nan=-1).astype(int)]
+    return np.array(table, np.uint8).take(np.nan_to_num(index, nan=-1).astype(int), axis=0)
 
 
 @dataclass(frozen=True, eq=False)
 class Dots:
-    """Later ones lie on top. ``size`` is a diameter in pixels, and ``tips`` describes some of them."""
+    """Later ones lie on top. ``size`` is a diameter in pixels, and ``tips`` describes some."""
 
     x: FloatArray
     y: FloatArray
@@ -115,7 +115,7 @@ class Labels:
 
 @dataclass(frozen=True, eq=False)
 class Beachballs:
-    """Where they would overlap, only the later is drawn. ``tensors`` gives those of some of them."""
+    """Of two that overlap, only the later is drawn. ``tensors`` gives those of some rows."""
 
     x: FloatArray
     y: FloatArray
@@ -147,7 +147,7 @@ class Plot:
 
 @dataclass(frozen=True)
 class EventMap:
-    """Layers in longitude and latitude. ``sizes`` are the words and diameters of a key to the dots."""
+    """Layers in longitude and latitude. ``sizes`` has the words and diameters of a key."""
 
     title: Message
     bounds: Bounds
@@ -188,10 +188,11 @@ def axis_around(label: Message, *data: FloatArray, margin: float = 0.04, **kind:
     """An axis that holds all the values, with a little room."""
     extremes = np.array(
         [
-            [np.fmin.reduce(x, None, initial=np.nan), np.fmax.reduce(x, None, initial=np.nan)]
-            for x in map(np.float64, data)
+            f.reduce(np.asarray(x, float), None, initial=np.nan)
+            for x in data
+            for f in (np.fmin, np.fmax)
         ]
-    )  # type: ignore[arg-type]
+    )
     if np.isnan(extremes).all():
         return Axis(label, 1, 2, **kind)
     low, high = float(np.nanmin(extremes)), float(np.nanmax(extremes))

@@ -68,7 +68,7 @@ class InputFile:
         return self.content.startswith(b"\x1f\x8b")
 
     def gunzipped(self) -> "InputFile":
-        """A gzip's own record of its size cannot be trusted, so it is measured before it is kept."""
+        """A gzip's own record of its size cannot be trusted, so it is measured first."""
         try:
             with gzip.open(io.BytesIO(self.content)) as stream:
                 size = 0

@@ -5,22 +5,22 @@
 
   function send(event) {
     if (event) queue.push(event);
-    const box = window.Bokeh?.documents?.[0]?.is_idle && Bokeh.documents[0].get_model_by_name("events");
+    const box = window.Bokeh?.documents?.[0]?.is_idle && Bokeh.documents[0].get_model_by_name("heard");
     if (!box) return setTimeout(send, 100);
     // The recent events go together, since the server may see only the last of two quick changes.
     box.value = JSON.stringify({count: queue.length, recent: queue.slice(-10)});
   }
 
-  function chooseTab(chosen) {
-    for (const tab of document.querySelectorAll("[role=tab]")) {
-      tab.setAttribute("aria-selected", tab === chosen);
-      document.getElementById(`tab-${tab.dataset.section}`).hidden = tab !== chosen;
-    }
+  // The server calls this too.
+  window.chooseTab = name => {
+    const chosen = document.querySelector(`[role=tab][data-section="${name}"]`);
+    for (const tab of document.querySelectorAll("[role=tab]")) tab.setAttribute("aria-selected", tab === chosen);
+    for (const part of document.querySelectorAll("[data-tabs]")) part.hidden = !part.dataset.tabs.split(" ").includes(name);
     document.querySelector(".workbench").classList.toggle("wide", "wide" in chosen.dataset);
-    send(["open", chosen.dataset.section]);
-  }
+    send(["open", name]);
+  };
 
-  // A link to another page keeps the uploaded file, and a link to another language keeps everything.
+  // A link to another page keeps the files and the selection, and a link to another language keeps everything.
   function updateLink(link) {
     const here = new URLSearchParams(location.search);
     const target = new URL(link.href);
@@ -28,9 +28,9 @@
       here.set("lang", link.dataset.language);
       target.search = here;
     } else {
-      for (const name of ["faults", "crs", "gis-layer", "skip-bad-rows"]) {
-        if (here.has(name)) target.searchParams.set(name, here.get(name));
-        else target.searchParams.delete(name);
+      for (const name of document.querySelector("header").dataset.carried.split(" ")) {
+        target.searchParams.delete(name);
+        for (const value of here.getAll(name)) target.searchParams.append(name, value);
       }
     }
     link.href = target;
@@ -45,7 +45,7 @@
   document.addEventListener("click", ({target}) => {
     const tab = target.closest("[role=tab]");
     const exported = target.closest("[data-export]");
-    if (tab) chooseTab(tab);
+    if (tab) chooseTab(tab.dataset.section);
     if (exported) {
       document.getElementById("export").showModal();
       send(["export", exported.dataset.export]);

@@ -16,8 +16,8 @@ from .text import Text, tag
 
 FONT = "system-ui, sans-serif"
 
-_WIDTHS = {"main": 2.6, "member": 1.2, "guide": 1.0}
-_TICK = """
+LINE_WIDTHS = {"main": 2.6, "member": 1.2, "guide": 1.0}
+TICK = """
 const power = Math.round(Math.log10(tick));
 if (!(tick > 0 && tick < 0.00099)) return String(Number(tick.toPrecision(6)));
 return "10⁻" + [...String(-power)].map(digit => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]).join("");
@@ -62,7 +62,7 @@ class ChartView:
             "y": [_rounded(s.y[shown]) for s, shown in drawn],
             "label": [s.label.render(_) for s in chart.series],
             "colour": [s.colour for s in chart.series],
-            "width": [_WIDTHS[s.role] for s in chart.series],
+            "width": [LINE_WIDTHS[s.role] for s in chart.series],
             "dash": ["dashed" if s.role == "guide" else "solid" for s in chart.series],
         }
         plot = self._plot or self._new_plot(chart)
@@ -109,7 +109,7 @@ class ChartView:
                 line_policy="nearest",
             )
         )
-        plot.axis.formatter = CustomJSTickFormatter(code=_TICK)
+        plot.axis.formatter = CustomJSTickFormatter(code=TICK)
         plot.grid.grid_line_color = "#eceef0"
         style_axes(plot)
         return plot

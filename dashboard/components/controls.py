@@ -1,12 +1,14 @@
 """Widgets that show a parameter of a page's state, and change it."""
 
 import json
+import re
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 import panel as pn
 import param
 
+from ...core.messages import Message
 from .assets import asset
 
 Widget = TypeVar("Widget", bound=pn.widgets.Widget)
@@ -100,6 +102,37 @@ def number_input(label: str, **options: Any) -> pn.widgets.FloatInput:
     return make(
         pn.widgets.FloatInput, label, **{"format": "0.[0000]", "placeholder": "", **options}
     )
+
+
+def text(state: param.Parameterized, name: str, label: str, **options: Any) -> pn.widgets.TextInput:
+    return bind(make(pn.widgets.TextInput, label, **options), state, name)
+
+
+def numbers(
+    state: param.Parameterized,
+    name: str,
+    label: str,
+    fail: Callable[[Message], None],
+    **options: Any,
+) -> pn.widgets.TextInput:
+    """A box for a tuple of numbers. What is not one stays in the box, to be corrected."""
+    box = make(pn.widgets.TextInput, label, **options)
+
+    def show(*_changes: object) -> None:
+        box.value = ", ".join(f"{value:.10g}" for value in getattr(state, name))
+
+    def enter(change: Any) -> None:
+        try:
+            found = tuple(map(float, re.findall(r"[^\s,;()]+", change.new.replace("−", "-"))))
+        except ValueError:
+            fail(Message("“{text}” is not numbers with commas between them.", text=change.new[:60]))
+        else:
+            setattr(state, name, found)
+
+    show()
+    state.param.watch(show, name)
+    box.param.watch(enter, "value")
+    return box
 
 
 def checkbox(

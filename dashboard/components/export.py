@@ -1,13 +1,14 @@
 """The export dialog: any view in any of its formats, and the command that writes the same file."""
 
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import panel as pn
 from bokeh.models import ColumnDataSource, CustomJS, Spacer
 
-from ...core.exports.view import FIGURES, GRIDS, View, file_bytes
+from ...core.errors import InputError
+from ...core.exports.view import View, file_bytes
 from ...core.messages import N_, Translate
 from ...core.parallel import Execution
 from .controls import button, make, row
@@ -25,6 +26,13 @@ FORMATS = {
     ".nc": N_("Numbers: NetCDF"),
     ".geojson": N_("Contours: GeoJSON"),
 }
+EVENT_FORMATS = {
+    ".csv": N_("Events: CSV"),
+    ".xml": N_("Events: QuakeML"),
+    ".zmap": N_("Events: ZMAP"),
+    ".geojson": N_("Events: GeoJSON"),
+    ".parquet": N_("Events: Parquet"),
+}
 _SAVE = """
 const {name: [name], content: [content]} = cb_obj.data;
 if (name === undefined) return;
@@ -38,6 +46,10 @@ setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 Job = Callable[[Execution], View]
 
 
+def nothing_to_export(_execution: Execution) -> View:
+    raise InputError("There is no result to export yet.")
+
+
 class ExportMenu:
     """``describe`` gives a view's command and the job that computes it, as the page stands now."""
 
@@ -46,11 +58,11 @@ class ExportMenu:
         _: Translate,
         stem: str,
         views: Mapping[str, str],
-        map_views: Collection[str],
+        formats: Callable[[str], Sequence[str]],
         describe: Callable[[str], tuple[list[str], Job]],
     ) -> None:
         self._translate, self._stem, self._describe = _, stem, describe
-        self._views, self._map_views = views, map_views
+        self._views, self._formats = views, formats
         self._saved = 0
         self.view = column()
 
@@ -88,8 +100,9 @@ class ExportMenu:
 
     def _refresh(self, *_changes: Any) -> None:
         _ = self._translate
-        suffixes = (*FIGURES, ".csv", *(GRIDS if self._which.value in self._map_views else ()))
-        self._format.options = {_(FORMATS[suffix]): suffix for suffix in suffixes}
+        suffixes = self._formats(self._which.value)
+        titles = FORMATS | (EVENT_FORMATS if ".xml" in suffixes else {})
+        self._format.options = {_(titles[suffix]): suffix for suffix in suffixes}
         words = self._describe(self._which.value)[0]
         command = tag("code", command_line([*words, "-o", self._name]))
         html = tag("p", _("This command writes the same file:"), "soft") + command

@@ -27,14 +27,20 @@ def to_bounds(box: Box) -> Bounds:
     return Bounds(box[0], float(south), min(box[2], box[0] + 360), float(north))
 
 
-def resized(bounds: Bounds, factor: float, aspects: tuple[float, float] | None = None) -> Bounds:
+def resized(
+    bounds: Bounds,
+    factor: float,
+    aspects: tuple[float, float] | None = None,
+    widest_deg: float = 360,
+) -> Bounds:
     """The box grown to what windows of those aspects show, and then by ``factor``."""
     left, bottom, right, top = to_box(bounds)
     width, height = right - left, top - bottom
     if aspects:
         width, height = max(width, height * aspects[1]), max(height, width / aspects[0])
     x, y, dx, dy = (left + right) / 2, (bottom + top) / 2, factor * width / 2, factor * height / 2
-    return to_bounds((x - min(dx, 180), y - dy, x + min(dx, 180), y + dy))
+    dx = min(dx, widest_deg / 2)
+    return to_bounds((x - dx, y - dy, x + dx, y + dy))._replace(east=x + dx)
 
 
 @dataclass(frozen=True)

@@ -36,8 +36,8 @@ class PanelLayers:
 def sheet_layers(sheet: MapSheet, frame: Frame, width_px: int) -> list[PanelLayers]:
     centre, star = frame.subject.centre[0], sheet.epicentre
     shared = {
-        **_base(frame.canvas),
-        "towns": _towns(frame.window, width_px),
+        **base_columns(frame.canvas),
+        "towns": town_columns(frame.window, width_px),
         "epicentre": point(*star[:2], centre) if star else NO_POINT,
     }
     return [
@@ -61,7 +61,7 @@ def _line(lines: FloatArray) -> Columns:
 
 
 @lru_cache(maxsize=32)
-def _base(canvas: Bounds) -> dict[str, Columns]:
+def base_columns(canvas: Bounds) -> dict[str, Columns]:
     base = base_map(canvas, (canvas.east - canvas.west) / 2500)
     return {name: _line(lines) for name, lines in base._asdict().items()}
 
@@ -74,7 +74,7 @@ def _labelled_towns(window: Bounds, width_px: int) -> pd.DataFrame:
 
 
 @lru_cache(maxsize=32)
-def _towns(window: Bounds, width_px: int) -> Columns:
+def town_columns(window: Bounds, width_px: int) -> Columns:
     towns = _labelled_towns(window, width_px)
     return {"x": list(towns.lon), "y": mercator_y(towns.lat).tolist(), "name": list(towns.name)}
 

@@ -7,7 +7,7 @@ takes nearly twice as long to load as a bare plot.
 import json
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any
@@ -16,12 +16,39 @@ from urllib.parse import urlencode
 import panel as pn
 from panel.viewable import Viewable
 
+from ...core.catalogue.selection import Selection
+from ...core.formats.catalogue.options import ReadOptions
 from ...core.messages import N_
+from ...core.options import option_fields
 from ..locales import LANGUAGES, translator
 from ..server import configuration
 from .assets import asset
 
 PAGES = (
+    (
+        "catalogue",
+        N_("Catalogue"),
+        N_(
+            "Where, when and how deep? Drop in any catalogue, or ask a service for one, and "
+            "explore it in linked maps, time plots and sections."
+        ),
+    ),
+    (
+        "clusters",
+        N_("Clusters"),
+        N_(
+            "Which events belong together? Clusters in space, time and mechanism, told apart as "
+            "swarms or mainshock sequences, and four ways to decluster."
+        ),
+    ),
+    (
+        "statistics",
+        N_("Statistics"),
+        N_(
+            "What is the b-value, and can it be defended? Completeness, b in time and space, "
+            "annual rates and the decay of aftershocks, each with its interval."
+        ),
+    ),
     (
         "hazard",
         N_("Probabilistic hazard"),
@@ -37,6 +64,17 @@ PAGES = (
             "What if this fault broke tomorrow? The shaking from one earthquake, its spectrum at "
             "any place, and the towns that it would shake most."
         ),
+    ),
+)
+
+
+# The settings that go with the visitor from page to page: their files, and their selection.
+CARRIED = (
+    *("faults", "crs", "gis-layer", "skip-bad-rows", "catalogue", "stations"),
+    *(
+        setting.name.replace("_", "-")
+        for kind in (ReadOptions, Selection)
+        for setting in option_fields(kind)
     ),
 )
 
@@ -61,11 +99,25 @@ class Tab:
 
 @dataclass(frozen=True)
 class Fold:
-    """Controls that are built when they are first unfolded."""
+    """Controls that are built when they are first unfolded. Those with no title are never folded.
+
+    With ``tabs``, they are there only while one of those is open.
+    """
 
     name: str
     title: str
     build: Callable[[], Sequence[Viewable]]
+    tabs: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Stage:
+    """The main plot, or the strip under it. With ``tabs``, it is there only while one is open."""
+
+    name: str
+    content: Viewable
+    tabs: Sequence[str] = ()
+    is_strip: bool = False
 
 
 def query_pairs() -> list[tuple[str, str]]:
@@ -107,19 +159,29 @@ class Shell:
         self.language = asked if asked in LANGUAGES else configuration().language
         self.translate = translator(self.language)
         self.opened: set[str] = set()
-        self._handlers: dict[str, list[Callable[[str], None]]] = defaultdict(list)
+        self._handlers: dict[str, list[Callable[[str], object]]] = defaultdict(list)
         self._heard = 0
         self._events = pn.widgets.TextInput(visible=False)
         self._events.param.watch(self._hear, "value")
         self._query = pn.widgets.TextInput(visible=False)
         self._query.jscallback(value='history.replaceState(null, "", "?" + cb_obj.value)')
+        self._tab = pn.widgets.TextInput(visible=False)
+        self._tab.jscallback(value="chooseTab(cb_obj.value.split(' ')[0])")
+        self._carried = [pair for pair in query_pairs() if pair[0] in CARRIED]
         self.on("open", self.opened.add)
 
-    def set_url(self, pairs: Sequence[tuple[str, str]]) -> None:
-        """Put settings in the address bar, without a new entry in the browser's history."""
-        self._query.value = urlencode([("lang", self.language), *pairs], safe=",():")
+    def set_url(self, pairs: Sequence[tuple[str, str]], own: Container[str]) -> None:
+        """Put settings in the address bar, without a new entry in the browser's history.
 
-    def on(self, event: str, handler: Callable[[str], None]) -> None:
+        What the visitor carried here stays, unless it is among the page's ``own`` parameters.
+        """
+        others = [pair for pair in self._carried if pair[0].replace("-", "_") not in own]
+        self._query.value = urlencode([("lang", self.language), *pairs, *others], safe=",():")
+
+    def choose_tab(self, name: str) -> None:
+        self._tab.value = f"{name} {self._heard}"  # so that the same tab again is still a change
+
+    def on(self, event: str, handler: Callable[[str], object]) -> None:
         """Call ``handler`` with the name of what the visitor chose to "open" or "export"."""
         self._handlers[event].append(handler)
 
@@ -129,15 +191,18 @@ class Shell:
         roots: dict[str, Viewable] | None = None,
         folds: Sequence[Fold] = (),
         tabs: Sequence[Tab] = (),
+        stages: Sequence[Stage] = (),
+        first_tab: str = "",
         **variables: Any,
     ) -> pn.Template:
         _ = self.translate
-        hidden = {"events": self._events, "query": self._query}
+        hidden = {"heard": self._events, "query": self._query, "tab": self._tab}
+        first_tab = first_tab or next((tab.name for tab in tabs), "")
         blocks = {block.name: block.content for tab in tabs for block in tab.blocks}
-        folded = {fold.name: self._unfolding(fold) for fold in folds}
-        template = _Template(
-            asset("shell.html"), items={**hidden, **(roots or {}), **blocks, **folded}
-        )
+        blocks |= {stage.name: stage.content for stage in stages}
+        folded = {fold.name: self._unfolding(fold, first_tab) for fold in folds}
+        items = dict(**hidden, **(roots or {}), **blocks, **folded)  # which refuses a repeated name
+        template = _Template(asset("shell.html"), items=items)
         pages = [
             {"route": route, "title": _(title), "purpose": _(text)} for route, title, text in PAGES
         ]
@@ -152,6 +217,9 @@ class Shell:
             "languages": LANGUAGES,
             "folds": folds,
             "tabs": tabs,
+            "stages": stages,
+            "first_tab": first_tab,
+            "carried": " ".join(CARRIED),
             "css": asset("shell.css"),
             "script": asset("shell.js"),
             "logo": asset("logo.svg"),
@@ -161,13 +229,14 @@ class Shell:
             template.add_variable(name, value)
         return template
 
-    def _unfolding(self, fold: Fold) -> pn.Column:
+    def _unfolding(self, fold: Fold, first_tab: str) -> pn.Column:
         holder = column()
 
         def fill(opened: str) -> None:
-            if opened == fold.name and not len(holder):
+            if opened in ([fold.name] if fold.title else fold.tabs) and not len(holder):
                 holder.objects = list(fold.build())
 
+        fill(first_tab)
         self.on("open", fill)
         return holder
 

@@ -1,5 +1,6 @@
 """Panes of text. Whatever came from a file or a URL is escaped on its way in."""
 
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from typing import Any
@@ -7,6 +8,7 @@ from typing import Any
 import panel as pn
 from bokeh.models.widgets.markups import Div
 
+from ...core.messages import Message, Translate
 from .assets import asset
 
 
@@ -33,8 +35,13 @@ def tag(name: str, text: str, css_class: str = "") -> str:
     return f'<{name} class="{css_class}">{escape(text)}</{name}>'
 
 
+def without_options(text: str) -> str:
+    """A message without its pointer to a command's option, since a page has a control for that."""
+    return re.sub(r" ?\(--[a-z][^()]*\)", "", text)
+
+
 def notes_html(notes: Iterable[str]) -> str:
-    items = "".join(tag("li", note) for note in dict.fromkeys(notes))
+    items = "".join(tag("li", without_options(note)) for note in dict.fromkeys(notes))
     return items and f'<ul class="soft">{items}</ul>'
 
 
@@ -45,3 +52,7 @@ def table_html(header: Sequence[str], rows: Iterable[tuple[Sequence[str], bool]]
         written = "".join(tag("td", cell) for cell in cells)
         lines.append(f'<tr class="{"miss" if marked else ""}">{written}</tr>')
     return f"<table>{''.join(lines)}</table>"
+
+
+def warnings_html(warnings: Iterable[Message], _: Translate) -> str:
+    return "".join(tag("p", text, "warn") for text in dict.fromkeys(w.render(_) for w in warnings))

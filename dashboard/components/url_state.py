@@ -9,6 +9,7 @@ from typing import Any, Self
 import param
 
 from ...core.messages import Message
+from ...core.options import kind_of, option_fields
 
 Pairs = list[tuple[str, str]]
 
@@ -102,3 +103,21 @@ def _text(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def parameters_of(kinds: Iterable[type], prefix: str = "") -> dict[str, param.Parameter[Any]]:
+    """A parameter for each field of some settings."""
+    makers: dict[str, Any] = {
+        "flag": param.Boolean,
+        "count": param.Number,
+        "number": param.Number,
+        "numbers": Numbers,
+        "words": Words,
+        "repeated": lambda default: param.List(list(default)),
+        "text": param.String,
+    }
+    return {
+        prefix + setting.name: makers[kind_of(setting)](setting.default)
+        for kind in kinds
+        for setting in option_fields(kind)
+    }

@@ -20,7 +20,7 @@ from ...core.parallel import Execution
 from ..server import configuration
 from .controls import button
 from .shell import column
-from .text import Text, tag
+from .text import Text, tag, without_options
 
 Result = TypeVar("Result")
 
@@ -169,7 +169,7 @@ class Worker:
         self.locked(partial(self._say, words, cancelled=True))
 
     def _say_error(self, message: Message) -> None:
-        self._say(tag("div", message.render(self._translate), "card error"))
+        self._say(tag("div", without_options(message.render(self._translate)), "card error"))
 
     def _say(self, html: str, busy: bool = False, cancelled: bool = False) -> None:
         self._text.show(html)

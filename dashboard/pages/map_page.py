@@ -9,19 +9,18 @@ import panel as pn
 from panel.viewable import Viewable
 
 from ...core.basemap import Place
-from ...core.errors import InputError
 from ...core.exports.motion import CRUSTAL_ONLY
-from ...core.exports.view import View
+from ...core.exports.view import FIGURES, GRIDS, View
 from ...core.figures.drawings import MapSheet
 from ...core.parallel import Execution
 from ...core.sites import Bounds, Sites
 from ..components.chart import BarsView, ChartView
 from ..components.controls import row
-from ..components.export import ExportMenu, Job
+from ..components.export import ExportMenu, Job, nothing_to_export
 from ..components.map import MapView
 from ..components.map_frame import Frame
 from ..components.map_layers import PanelLayers, sheet_layers
-from ..components.shell import Block, Fold, Shell, Tab, column, query_pairs, serve_page
+from ..components.shell import Block, Fold, Shell, Stage, Tab, column, query_pairs, serve_page
 from ..components.text import Text, notes_html
 from ..components.url_state import option_words
 from ..components.worker import Worker
@@ -109,16 +108,17 @@ class MapPage(ABC, Generic[State]):
     ) -> None:
         """Lay the page out, and start on its first result."""
         _, self._map_views = self.translate, map_views
-        menu = ExportMenu(_, self.shell.route, views, map_views, self._describe)
+        menu = ExportMenu(_, self.shell.route, views, self._formats, self._describe)
         roots: dict[str, Viewable] = {
             "controls": column(*controls, margin=(0, 0, 6, 0)),
             "toolbar": row(*toolbar),
-            "plot": self._map.view,
             "status": self.worker.view,
             "notes": self._notes.view,
             "export": menu.view,
         }
-        self._template = self.shell.page({"warning": CRUSTAL_ONLY.render(_)}, roots, folds, tabs)
+        self._template = self.shell.page(
+            {"warning": CRUSTAL_ONLY.render(_)}, roots, folds, tabs, [Stage("plot", self._map.view)]
+        )
         later = {tab.name for tab in tabs[1:]}
         self.shell.on("export", menu.open)
         self.shell.on("open", lambda name: self.refresh() if name in later else None)
@@ -129,7 +129,11 @@ class MapPage(ABC, Generic[State]):
         serve_page(self._template)
 
     def refresh(self) -> None:
-        state, opened, width_px = self.state.frozen(), set(self.shell.opened), self._map.width_px
+        state, opened, width_px = (
+            self.state.frozen(),
+            set(self.shell.opened),
+            self._map.window.width_px,
+        )
         frame, window = self._frame, self._window
 
         def job(execution: Execution) -> Callable[[], None]:
@@ -183,7 +187,7 @@ class MapPage(ABC, Generic[State]):
         """Only settings that gave a result go in the URL, so a reload always shows one."""
         if self._scene:
             self._scene.state.bounds = self.state.bounds
-            self.shell.set_url(self._scene.state.pairs())
+            self.shell.set_url(self._scene.state.pairs(), self.state.param)
 
     def _clicked(self, place: Place) -> None:
         self.state.at = f"{place.lon},{place.lat}"
@@ -203,11 +207,14 @@ class MapPage(ABC, Generic[State]):
         else:
             self.refresh()
 
+    def _formats(self, name: str) -> tuple[str, ...]:
+        return (*FIGURES, ".csv", *(GRIDS if name in self._map_views else ()))
+
     def _describe(self, name: str) -> tuple[list[str], Job]:
         """The command and the job for a view of the result on the page."""
         scene, frame = self._scene, self._frame
         if not (scene and frame):
-            return ["remezon", self.shell.route], _nothing_to_export
+            return ["remezon", self.shell.route], nothing_to_export
         grid, state = frame.export_grid, scene.state
         words = ["remezon", self.shell.route, *self.command(name, state)]
         if name in self._map_views:
@@ -219,7 +226,3 @@ class MapPage(ABC, Generic[State]):
         words += [] if name == "map" else ["--view", name]
         words += [] if self.shell.language == "en" else ["--lang", self.shell.language]
         return words, lambda execution: self.export(name, scene, grid.sites(), execution)
-
-
-def _nothing_to_export(_execution: Execution) -> View:
-    raise InputError("There is no result to export yet.")

@@ -56,13 +56,13 @@ class MotionState(UrlState):
     def fault_model(self, zone: str) -> FaultModel:
         """The uploaded faults, or else those of a zone."""
         if self.faults:
-            return _uploaded(self.faults, self.crs, self.gis_layer, self.skip_bad_rows)
+            return uploaded_faults(self.faults, self.crs, self.gis_layer, self.skip_bad_rows)
         return FaultModel.of_zone(zone)
 
     def file_words(self) -> list[str]:
         """The options that name the uploaded file."""
         try:
-            name = uploads.fetch(self.faults).name
+            name = uploads.name_of(self.faults)
         except InputError:
             name = "FILE"
         return ["--faults", name, *option_words(self.pairs(FILE_OPTIONS))]
@@ -78,7 +78,7 @@ class MotionState(UrlState):
 
 
 @lru_cache(maxsize=16)
-def _uploaded(digest: str, crs: str, layer: str, skip_bad: bool) -> FaultModel:
+def uploaded_faults(digest: str, crs: str, layer: str, skip_bad: bool) -> FaultModel:
     return read_fault_model(uploads.fetch(digest), crs or None, layer or None, skip_bad)
 
 

@@ -9,7 +9,7 @@ def test_the_home_page_leads_to_every_page_in_the_visitors_language(visit):
     cards = visitor.page.locator("a.card")
     routes = {card.get_attribute("href").partition("?")[0] for card in cards.all()}
     assert routes == {script.stem for script in SCRIPTS} - {"home"}
-    cards.first.click()
+    cards.filter(has_text="Peligro").first.click()
     visitor.shows("Zona central: PGA, 475 años")
 
 
@@ -23,6 +23,6 @@ def test_panel_serve_works_and_the_very_first_start_shows_its_progress(visit, tm
         visitor.press("Scenario", role="link")
         visitor.shows("San Ramón full, Mw 7.5: PGA")
         visitor.press("Remezón", role="link")
-        visitor.says("From an active fault")
+        visitor.says("From your own data")
         visitor.page.close()
     assert "Traceback" not in (tmp_path / "log").read_text()

@@ -1,6 +1,7 @@
 """A visitor to the dashboard, who reads from the page what it has drawn."""
 
 import shlex
+from unittest.mock import ANY
 from urllib.parse import parse_qs, urlparse
 
 from playwright.sync_api import expect
@@ -10,13 +11,22 @@ _LAYER = f"{_MAPS}[index].model.renderers.find(r => r.data_source.name == name).
 _PEAK = (
     f"""([name, index]) => Math.exp({_LAYER}.image[0].reduce((a, b) => b > a ? b : a, -Infinity))"""
 )
+_SHOWN = """[...Bokeh.index.all_views()]
+  .filter(view => view.model.name == name && view.el.getBoundingClientRect().width > 0)
+  .map(view => ({view, box: view.el.getBoundingClientRect()}))
+  .sort((a, b) => a.box.x - b.box.x || a.box.y - b.box.y)[index]"""
+_COUNTS = f"""([name, index]) => [["dots", "marks"], ["faint"]].map(kinds =>
+  {_SHOWN}.view.model.renderers.map(renderer => renderer.data_source)
+    .reduce((sum, source) => sum + (kinds.includes(source.name) ? source.get_length() : 0), 0))"""
+_PIXEL = f"""([name, index, x, y]) => (({{view: {{frame}}, box}}) =>
+  [box.x + frame.x_scale.compute(x), box.y + frame.y_scale.compute(y)])({_SHOWN})"""
 
 
 class Visitor:
     def __init__(self, browser, address, path, width=1366, height=768):
         self.problems = []
         self.page = page = browser.new_page(viewport={"width": width, "height": height})
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(20_000)
         page.on("pageerror", lambda error: self.problems.append(str(error)))
         page.on("console", lambda line: line.type == "error" and self.problems.append(line.text))
         own = (address, "data:", "blob:")
@@ -45,8 +55,8 @@ class Visitor:
     def unfold(self, title):
         self.page.locator("summary", has_text=title).click()
 
-    def upload(self, path):
-        self.page.locator("input[type=file]").set_input_files(path)
+    def upload(self, path, index=0):
+        self.page.locator("input[type=file]").nth(index).set_input_files(path)
 
     def has_setting(self, name, value=None):
         """Wait for a setting in the URL, which is written once its result is drawn."""
@@ -86,6 +96,29 @@ class Visitor:
         )
         self.page.mouse.move(x, y, steps=2)
         return x, y
+
+    def draws(self, coloured, grey=ANY, name="map", index=0):
+        """Wait until a plot has that many events in colour, and that many in grey."""
+        for _ in range(150):
+            if (drawn := self.page.evaluate(_COUNTS, [name, index])) == [coloured, grey]:
+                return
+            self.page.wait_for_timeout(200)
+        assert drawn == [coloured, grey]
+
+    def pixel(self, x, y, name="plot", index=0):
+        """Where a point is on the page. Plots count from the left and then from the top."""
+        return self.page.evaluate(_PIXEL, [name, index, x, y])
+
+    def drag(self, pixels):
+        mouse = self.page.mouse
+        mouse.move(*pixels[0])
+        mouse.down()
+        for pixel in pixels[1:]:
+            mouse.move(*pixel, steps=6)
+        mouse.up()
+
+    def drag_on_map(self, *places):
+        self.drag([self.point_at(*place) for place in places])
 
     def download(self, view, file_format, folder):
         """Save a view from the export dialog. Return the file and the command's arguments."""

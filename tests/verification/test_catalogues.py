@@ -1,4 +1,4 @@
-"""Real catalogues, against their published contents and the results of SeismoStats, SAPP and Seiscloud."""
+"""Real catalogues, against their listed contents and SeismoStats, SAPP and Seiscloud."""
 
 import json
 import warnings

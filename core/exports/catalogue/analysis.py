@@ -100,7 +100,7 @@ class Analysis:
                 number=number,
                 count=len(self.clusters.sizes),
             )
-        return self.selected[self.clusters.labels == number - 1]
+        return self.selected.iloc[np.flatnonzero(self.clusters.labels == number - 1)]
 
     @cached_property
     def declustering(self) -> Declustering:

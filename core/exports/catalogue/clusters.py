@@ -218,8 +218,8 @@ def triangle_view(analysis: Analysis) -> View:
         *(
             guide(*_class_boundary(axis, plunge), colour=GREY)
             for axis, plunge in enumerate((50, 60, 60))
-        ),  # type: ignore[misc]
-        Curve(*corners, colour=INK),  # type: ignore[misc]
+        ),
+        Curve(*corners, colour=INK),
         Labels(corners[0][:3], np.array([-0.045, -0.045, height + 0.04]), names),
     )
     nothing = Message("{value}", value="")
@@ -265,20 +265,20 @@ def bands_view(analysis: Analysis) -> View:
     counts = [int(group[2].sum()) for group in groups]
     medians = np.array([mechanisms.median_frame(frames[group[2]]) for group in groups])
     latitude, top = (band + 0.5) * height, (bands.max() + 1.35) * height
-    size = np.full(len(groups), np.clip(230 / (np.ptp(bands) + 2), 8, 34))
+    size = np.full(len(groups), np.clip(230 / (np.ptp(bands) + 2), 8, min(150 / len(numbers), 34)))
     tensors = mechanisms.tensor_of_frame(medians)
     layers = (
         Beachballs(
             column, latitude, size, lambda rows: tensors[rows], Paint(column, (INK, *COLOURS))
         ),
-        Labels(column + 0.42, latitude, tuple(map(str, counts))),
+        Labels(column + 0.5, latitude, tuple(map(str, counts))),
         Labels(
             np.array(numbers, float),
             np.full(len(numbers), top),
             (Message("All"), *map(str, numbers[1:])),
         ),
     )
-    x = Axis(Message("Cluster"), -0.5, len(numbers) - 0.3, ticks=False)
+    x = Axis(Message("Cluster"), -0.5, len(numbers) - 0.2, ticks=False)
     y = Axis(Message("Latitude"), bands.min() * height, top + 0.45 * height)
     planes = mechanisms.nodal_planes(medians)[0].round(1)
     table = pd.DataFrame(
@@ -297,6 +297,11 @@ def bands_view(analysis: Analysis) -> View:
 
 def number(value: float, form: str) -> str:
     return "–" if pd.isna(value) else format(value, form)
+
+
+def significant(value: float) -> str:
+    """Three digits, with no exponent for an ordinary size."""
+    return f"{float(f'{value:.3g}'):g}"
 
 
 def span(low: float, high: float) -> str:

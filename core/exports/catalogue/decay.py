@@ -14,7 +14,7 @@ from ...figures.plots import ACCENT, BLUE, GREY, Band, Curve, Dots, Line, Plot, 
 from ...messages import Message
 from ..view import View
 from .analysis import Analysis
-from .clusters import number
+from .clusters import number, significant
 from .marks import guide
 
 KS_95 = 1.358  # times √n, the furthest that the count strays from the line 95 % of the time
@@ -177,8 +177,8 @@ def parameters_view(analysis: Analysis) -> View:
             )
         )
         for name, (low, high) in analysis.shared(intervals_of).items():
-            form = ".2f" if name == "p" else ".3g"
-            cells = _TITLES[name], format(getattr(fit, name), form), f"{low:{form}} – {high:{form}}"
+            value, low_, high_ = map(significant, (getattr(fit, name), low, high))
+            cells = _TITLES[name], value, f"{low_} – {high_}"
             lines.append(Line(cells, _at_bound(analysis, name), strong=name == "p"))  # type: ignore[arg-type]
         lines.append(
             Line(
@@ -216,7 +216,8 @@ def _misfit(analysis: Analysis) -> tuple[Message, ...]:
         return ()
     return (
         Message(
-            "The law fits poorly, so the intervals are too narrow. A large aftershock may have its own sequence."
+            "The law fits poorly, so the intervals are too narrow. A large aftershock "
+            "may have its own sequence."
         ),
     )
 
@@ -224,8 +225,8 @@ def _misfit(analysis: Analysis) -> tuple[Message, ...]:
 def _about(analysis: Analysis) -> list[Message]:
     sequence, fit = analysis.sequence, analysis.sequence.fit
     caption = Message(
-        "Maximum likelihood on {n} events of M {mc:g} or more, from {start:g} to {end:g} days after "
-        "{time} and within {radius:g} km. They are never declustered.",
+        "Maximum likelihood on {n} events of M {mc:g} or more, from {start:g} to {end:g} days "
+        "after {time} and within {radius:g} km. They are never declustered.",
         n=fit.n,
         mc=sequence.sizes.mc,
         start=fit.start_days,

@@ -59,9 +59,8 @@ def map_view(analysis: Analysis) -> View:
         layers.append(balls := marks.beachballs(paint, chosen))
         notes += [] if balls.x.size else [Message("No selected event has a focal mechanism.")]
     if analysis.selection.polygon:
-        layers.append(
-            Curve(*analysis.selection.outline, colour=MARK, label=Message("Selected area"))
-        )  # type: ignore[misc]
+        ring = analysis.selection.outline
+        layers.append(Curve(ring[0], ring[1], MARK, Message("Selected area")))
     if analysis.settings(ProfileSettings).profile:
         layers += profile_layers(analysis.shared(profile_of))
     title = Message(
@@ -101,7 +100,7 @@ def counts_view(analysis: Analysis) -> View:
     right, unit = moment_axis(moments[chosen].sum())
     when, total = staircase(time[chosen], moments[chosen], x)
     zero = np.zeros(len(counts))
-    layers = (
+    layers: tuple[Layer, ...] = (
         *[Boxes(edges[:-1], edges[1:], zero, every, PALE, OTHERS)] * (not chosen.all()),
         Boxes(
             edges[:-1],
@@ -144,7 +143,7 @@ def depths_view(analysis: Analysis) -> View:
         *[Boxes(zero, every, edges[:-1], edges[1:], PALE, OTHERS)] * (not chosen.all()),
         Boxes(zero, counts, edges[:-1], edges[1:], BLUE, tips=tuple(f"{n:.0f}" for n in counts)),
     )
-    x = Axis(Message("Events in {span}", span=f"{width:g} km"), 0, 1.04 * every.max())
+    x = Axis(Message("Events in {width:g} km", width=width), 0, 1.04 * every.max())
     table = pd.DataFrame(
         {"top_km": edges[:-1], "bottom_km": edges[1:], "events": counts.astype(int)}
     )
@@ -166,12 +165,14 @@ def section(
 ) -> View:
     """Distance along the profile against "depth_km" or "time", of the events in its swath."""
     profile = analysis.shared(profile_of)
-    along, aside, inside = (each[marks.order] for each in profile.locate(marks.events))
+    along, aside, inside = profile.locate(marks.events[["longitude", "latitude"]].iloc[marks.order])
     other = marks.column(against)
     inside = inside & ~np.isnan(other)
     if not (inside & chosen).any():
         raise InputError("No event to draw is near the profile.")
-    distance = Axis(Message("Distance from A towards B (km)"), 0, profile.length_km)
+    is_drawn = analysis.settings(ProfileSettings).profile
+    label = Message("From A to B (km)") if is_drawn else Message("From west to east (km)")
+    distance = Axis(label, 0, profile.length_km)
     x, y = (other, along) if against == "time" else (along, other)
     layers = (
         *marks.faint(x, y, inside & ~chosen, others, 0.75),

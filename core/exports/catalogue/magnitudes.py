@@ -19,7 +19,9 @@ from ...figures.plots import (
     Band,
     Curve,
     Dots,
+    Layer,
     Line,
+    Marker,
     Plot,
     Readout,
     axis_around,
@@ -60,8 +62,8 @@ def about_b(analysis: Analysis) -> list[Message]:
     settings, found = analysis.sizes.settings, analysis.sizes.chosen
     how = Message("given") if settings.mc is not None else Message(MC_TITLES[settings.mc_method])
     caption = Message(
-        "b = {b:.2f} ± {std:.2f} ({estimator}; 95 % bootstrap interval {low:.2f} to {high:.2f}), from "
-        "{n} events at or above Mc {mc:g} ({how}), in bins of {width:g}.",
+        "b = {b:.2f} ± {std:.2f} ({estimator}; 95 % bootstrap interval {low:.2f} to {high:.2f}), "
+        "from {n} events at or above Mc {mc:g} ({how}), in bins of {width:g}.",
         **asdict(found) | {"estimator": Message(ESTIMATOR_TITLES[found.estimator])},
         how=how,
         width=settings.bin_width,
@@ -79,7 +81,7 @@ def distribution_view(analysis: Analysis) -> View:
         return np.asarray(10 ** (pivot - b * (ends - found.mc)))
 
     def dots(
-        rows: np.ndarray, y: np.ndarray, size: float, colour: str, label: Message, marker: str
+        rows: np.ndarray, y: np.ndarray, size: float, colour: str, label: Message, marker: Marker
     ) -> Dots:
         words = [f"M {a:g}: {b}" for a, b in zip(m[rows], y[rows], strict=True)]
         return Dots(
@@ -90,10 +92,10 @@ def distribution_view(analysis: Analysis) -> View:
             label,
             marker,
             tips=lambda some: [words[i] for i in some],
-        )  # type: ignore[arg-type]
+        )
 
     y = Axis(Message("Number of events"), 0.7, 2.0 * counts.sum(), log=True)
-    layers = (
+    layers: tuple[Layer, ...] = (
         Band(ends, law(found.high), law(found.low), ACCENT, Message("95 % interval")),
         dots(filled, counts, 7, GREY, Message("In each bin"), "triangle"),
         *[dots(filled & ~complete, histogram.cumulative, 7, PALE, Message("Below Mc"), "square")]

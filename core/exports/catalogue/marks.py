@@ -46,6 +46,7 @@ class Marks:
         self.magnitude = magnitude[self.order]
         known = self.magnitude[~np.isnan(self.magnitude)]
         self._range = (known[len(known) // 20], known[-1]) if known.size else (0.0, 0.0)
+        self._steepness = float(np.clip(0.65 * np.log10(len(events)), 1.8, 3.5))
         self._smallest_px = float(np.clip(9.5 - 1.6 * np.log10(len(events)), 2, 7))
 
     def column(self, name: str) -> FloatArray:
@@ -54,7 +55,7 @@ class Marks:
     def size_of(self, magnitude: FloatArray) -> FloatArray:
         low, high = self._range
         share = np.clip(np.nan_to_num((magnitude - low) / max(high - low, 2)), 0, 1)
-        return np.asarray(self._smallest_px + (LARGEST_PX - self._smallest_px) * share**1.8)
+        return np.asarray(self._smallest_px + (LARGEST_PX - self._smallest_px) * share**self._steepness)
 
     @cached_property
     def size(self) -> FloatArray:

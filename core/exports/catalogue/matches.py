@@ -7,7 +7,18 @@ from ...catalogue.events import values
 from ...catalogue.matching import Line as Fitted
 from ...catalogue.matching import MatchSettings, match_events, regress
 from ...errors import InputError
-from ...figures.plots import ACCENT, BLUE, GREY, Curve, Dots, Line, Plot, Readout, axis_around
+from ...figures.plots import (
+    ACCENT,
+    BLUE,
+    GREY,
+    Curve,
+    Dots,
+    Layer,
+    Line,
+    Plot,
+    Readout,
+    axis_around,
+)
 from ...messages import Message
 from ..view import View
 from .analysis import Analysis, source_credit, source_title
@@ -16,6 +27,7 @@ from .marks import guide
 KINDS = {"orthogonal": Message("Orthogonal"), "least_squares": Message("Least squares")}
 ENOUGH_PAIRS = 20
 
+_COLOURS = {"orthogonal": ACCENT, "least_squares": BLUE}
 _KEPT = ["time", "latitude", "longitude", "depth_km", "magnitude", "magnitude_type", "id"]
 
 
@@ -56,19 +68,11 @@ def match_view(analysis: Analysis) -> View:
         for source in (analysis.source, other)
     )
     ends = np.array([across.low, across.high])
-    layers = (
+    layers: tuple[Layer, ...] = (
         Dots(x, y, 7 if len(x) < 500 else 4, BLUE),
         guide(ends, ends, Message("Equal"), GREY),
         *(
-            Curve(
-                ends,
-                line.intercept + line.slope * ends,
-                *(
-                    (ACCENT, KINDS[kind], "main")
-                    if kind == "orthogonal"
-                    else (BLUE, KINDS[kind], "member")
-                ),
-            )  # type: ignore[arg-type]
+            Curve(ends, line.intercept + line.slope * ends, _COLOURS[kind], KINDS[kind], "main")
             for kind, line in lines.items()
         ),
     )
@@ -113,7 +117,8 @@ def regression_view(analysis: Analysis) -> View:
         columns=["line", *Fitted._fields],
     )
     remark = Message(
-        "x is this catalogue's magnitude and y the second's. The orthogonal line takes their errors as equal."
+        "x is this catalogue's magnitude and y the second's. The orthogonal line takes "
+        "their errors as equal."
     )
     return analysis.view(
         Readout(Message("Matched events"), (), rows, remark), lambda: table, warnings=warnings
@@ -125,7 +130,8 @@ def _sized(analysis: Analysis) -> pd.DataFrame:
 
 
 def _formula(line: Fitted) -> str:
-    return f"y = ({line.slope:.2f} ± {line.slope_std:.2f}) x {'−' if line.intercept < 0 else '+'} {abs(line.intercept):.2f}"
+    sign = "−" if line.intercept < 0 else "+"
+    return f"y = ({line.slope:.2f} ± {line.slope_std:.2f}) x {sign} {abs(line.intercept):.2f}"
 
 
 def match_warnings(analysis: Analysis) -> list[Message]:

@@ -17,7 +17,7 @@ from ...geodesy import LocalPlane
 from ...messages import Message, joined
 from ..view import View
 from .analysis import Analysis
-from .clusters import STYLES, colour_of, number, span
+from .clusters import STYLES, colour_of, number, significant, span
 from .marks import MAGNITUDE, Marks, depth_axis, guide, moment_axis, staircase, time_axis
 from .settings import Inspection
 
@@ -25,6 +25,7 @@ from .settings import Inspection
 def facts_view(analysis: Analysis) -> View:
     events, n = _marks(analysis).events, analysis.settings(Inspection).cluster
     found = summarise(events, analysis.settings(MagnitudeSettings))
+    first, last = (short_time(found[end])[:10] for end in ("first", "last"))
     few = [
         Message(
             "Few events: b rests on {count}, and is unreliable below {enough}.",
@@ -36,7 +37,7 @@ def facts_view(analysis: Analysis) -> View:
         Line(
             (
                 Message("Events"),
-                f"{len(events)}: {short_time(found['first'])[:10]} – {short_time(found['last'])[:10]}",
+                f"{len(events)}: {first} – {last}",
             )
         ),
         Line((Message("Depth of 90 % (km)"), span(found["depth_5_km"], found["depth_95_km"]))),
@@ -60,7 +61,7 @@ def facts_view(analysis: Analysis) -> View:
                 number(found["early_share"], ".0%"),
             )
         ),
-        Line((Message("Days that hold 80 % of the events"), f"{found['active_days']:.4g}")),
+        Line((Message("Days that hold 80 % of the events"), significant(found["active_days"]))),
         Line(
             (
                 "b",

@@ -95,7 +95,7 @@ def rates_view(analysis: Analysis) -> View:
             Message("Observed, with one standard error"),
             "square",
         ),
-        Curve(*whiskers, colour=BLUE),  # type: ignore[misc]
+        Curve(*whiskers, colour=BLUE),
         Curve(m, fitted, ACCENT, f"log₁₀ N = {law.a:.2f} − {law.b:.2f} M", "main"),
     ]
     bound = np.array(rates.mmax[:1] if rates.mmax else [])

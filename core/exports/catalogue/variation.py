@@ -81,7 +81,8 @@ def _along_view(quantity: str, in_time: bool, analysis: Analysis) -> View:
         return windows.rename(columns={name: f"{name}_km" for name in edges})
 
     caption = Message(
-        "Windows of {size} events, drawn at their middle event. They overlap, so neighbours are not independent.",
+        "Windows of {size} events, drawn at their middle event. They overlap, so neighbours "
+        "are not independent.",
         size=_size(analysis),
     )
     return analysis.view(
@@ -155,8 +156,8 @@ def _size(analysis: Analysis) -> int:
 def _about(analysis: Analysis) -> list[Message]:
     settings = analysis.sizes.settings
     how = Message(
-        "Each has its own Mc, by maximum curvature {correction:+g}, and a b ({estimator}) if {count} "
-        "events are above it.",
+        "Each has its own Mc, by maximum curvature {correction:+g}, and a b ({estimator}) if "
+        "{count} events are above it.",
         correction=settings.mc_correction,
         estimator=Message(ESTIMATOR_TITLES[settings.estimator]),
         count=FEWEST_COMPLETE,

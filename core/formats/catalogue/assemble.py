@@ -92,17 +92,12 @@ def _coordinate(
         side = pc.utf8_lower(pc.utf8_trim_whitespace(as_text(cells.columns[side_field])))
         negative = pc.is_in(pc.utf8_slice_codeunits(side, 0, 1), pa.array(list(letters[1])))
         values = np.where(negative.to_numpy(zero_copy_only=False), -np.abs(values), values)
-    elif cells.units.get(name, "?")[0] in letters[1] and ((values > 0) & unsigned).any():
-        if (values < 0).sum() < (values > 0).sum():
-            values = np.where(unsigned, -values, values)
-            note = Message(
-                "{field}: the header says south or west, so signs were changed.", field=title
-            )
-            cells.notes.append(note)
-    if (
-        name == "latitude"
-        and ((np.abs(values) > 90) & (np.abs(values) <= 360)).mean() > 0.1 < len(values) / 50
-    ):
+    elif cells.units.get(name, "?")[0] in letters[1] and (values > 0).sum() > (values < 0).sum():
+        values = np.where(unsigned, -values, values)
+        note = Message("{field}: the header says south or west, which gave the sign.", field=title)
+        cells.notes.append(note)
+    like_longitudes = (np.abs(values) > limit) & (np.abs(values) <= 360)
+    if like_longitudes.sum() > max(0.1 * len(values), 1):
         raise InputError(
             "Many latitudes are beyond 90°. Are latitude and longitude swapped? "
             "Choose their columns (--column latitude=NAME --column longitude=NAME)."
@@ -131,7 +126,7 @@ def _in_km(values: FloatArray, units: np.ndarray | None, default: str) -> FloatA
         return values
     each = np.full(len(values), default) if units is None else np.where(units == "", default, units)
     factor = np.select([each == unit for unit in KM_PER_UNIT], list(KM_PER_UNIT.values()))
-    return (values * factor).round(9)
+    return np.asarray(values * factor).round(9)
 
 
 def _depths(cells: Cells, options: ReadOptions) -> FloatArray:

@@ -46,7 +46,7 @@ class Clock(NamedTuple):
 
 
 class Date(NamedTuple):
-    """Year, month and day, or else three numbers as written, where ``form`` leaves their order open."""
+    """Year, month and day, or three numbers as written where ``form`` leaves their order open."""
 
     first: int
     second: int

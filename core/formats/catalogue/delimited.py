@@ -67,7 +67,9 @@ def _best_head(lines: Sequence[str], options: ReadOptions) -> tuple[str, Head | 
             if head and separator == SPACES:
                 joined = _mended(enumerate(head.sample), head.header)
                 sample = [cells for _, cells in joined]
-                fit = round(np.mean([len(cells) == len(head.header) for cells in sample] or [0]))
+                fit = round(
+                    np.mean([len(cells) == len(head.header) for cells in sample] or [False])
+                )
                 score = head.score[0], fit if any(head.header) else 0, *head.score[2:]
                 head = head._replace(sample=sample, score=score)
             if head and (best[1] is None or head.score[:3] > best[1].score[:3]):
@@ -91,14 +93,14 @@ def _rows(
         yield from enumerate(map(partial(_split_at_spaces, separator), lines), first)
         return
     source, again = iter(lines), list[str]()
+    row_lines: list[str] = []
+
+    def feed() -> Iterator[str]:
+        while (line := again.pop() if again else next(source, None)) is not None:
+            row_lines.append(line)
+            yield line.rstrip("\r\n") + "\n"
+
     while True:
-        row_lines: list[str] = []
-
-        def feed(row_lines: list[str] = row_lines) -> Iterator[str]:
-            while (line := again.pop() if again else next(source, None)) is not None:
-                row_lines.append(line)
-                yield line.rstrip("\r\n") + "\n"
-
         try:
             for row in delimited(feed(), separator, first):
                 row_lines.clear()
@@ -106,7 +108,8 @@ def _rows(
             return
         except UnclosedQuoteError as error:
             skip(skipped, error.row, Message("A quotation mark is not closed."))
-            again += reversed(row_lines[1:])
+            again.extend(reversed(row_lines[1:]))
+            row_lines.clear()
             first = error.row + 1
 
 

@@ -69,7 +69,7 @@ def geojson_sheet(content: bytes) -> Sheet:
 
 
 def geojson_bytes(events: pd.DataFrame) -> bytes:
-    """Points of longitude and latitude. Depth is a property, since a third coordinate is a height."""
+    """Depth is a property, since a third coordinate is a height."""
     table = without_empty_columns(events).assign(time=time_texts(events))
     features = (
         {

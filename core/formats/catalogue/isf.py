@@ -1,8 +1,9 @@
-"""The ISC's bulletins, in the IASPEI Seismic Format (IMS1.0): fixed columns, many agencies an event."""
+"""The ISC's bulletins, in the IASPEI Seismic Format (IMS1.0), with many agencies an event."""
 
 import re
 from collections.abc import Iterator, Sequence
 from functools import partial
+from itertools import pairwise
 
 from ...errors import InputError
 from ...messages import Message
@@ -77,7 +78,7 @@ def _record(block: Sequence[str], preferred: str) -> Record:
 
 
 def _fault_plane(block: Sequence[str]) -> dict[str, str]:
-    for title, line in zip(block, block[1:], strict=False):
+    for title, line in pairwise(block):
         if "#FAULT_PLANE" in title and len(angles := re.findall(r"-?\d+\.\d+", line)) >= 3:
             return dict(zip(("strike", "dip", "rake"), angles, strict=False))
     return {}

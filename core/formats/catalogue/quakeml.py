@@ -128,7 +128,7 @@ def _record(element: Any, preferred: str) -> Record:
 
 
 def quakeml_bytes(events: pd.DataFrame) -> bytes:
-    """An id that QuakeML does not allow has its odd letters replaced, and a repeated one is numbered."""
+    """Letters that QuakeML does not allow in an id are replaced, and a repeated id is numbered."""
     stream, seen = io.BytesIO(), set[str]()
     stream.write(_HEAD.encode())
     for number, event in enumerate(events.assign(time=time_texts(events)).itertuples(), 1):

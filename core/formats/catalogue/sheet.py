@@ -47,7 +47,7 @@ class ColumnUse(NamedTuple):
 
 @dataclass
 class Sheet:
-    """``layout`` is set where the format fixes the columns. A table with no header has empty ones."""
+    """``layout`` is set where the format fixes the columns. Headers may be empty."""
 
     format: Message
     header: list[str]
@@ -109,7 +109,7 @@ class Sheet:
 
 
 class Head(NamedTuple):
-    """The top of a table. Its rows are those after the line ``end``. A higher ``score`` is better."""
+    """The top of a table. Its rows follow the line ``end``. A higher ``score`` is better."""
 
     score: tuple[int, int, float, int]
     header: list[str]

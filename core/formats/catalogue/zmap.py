@@ -1,6 +1,6 @@
-"""ZMAP's table: no header, and longitude, latitude, year, month, day, magnitude, depth, hour, minute.
+"""ZMAP's table: longitude, latitude, year, month, day, magnitude, depth, hour and minute.
 
-Seconds may follow, and then the horizontal, depth and magnitude errors.
+It has no header. Seconds may follow, and then the horizontal, depth and magnitude errors.
 """
 
 import numpy as np
@@ -13,7 +13,8 @@ from .sheet import Sheet, typical_numbers
 
 _FIELDS = ("longitude", "latitude", "year", "month", "day", "magnitude", "depth", "hour", "minute",
            "second", "horizontal_error", "depth_error", "magnitude_error")  # fmt: skip
-_RANGES = ((-360, 360), (-90, 90), (0, 2200), (1, 12), (1, 31), (-10, 10), (-1e6, 1e6), (0, 24), (0, 60))  # fmt: skip
+_RANGES = ((-360, 360), (-90, 90), (0, 2200), (1, 12), (1, 31), (-10, 10), (-1e6, 1e6),
+           (0, 24), (0, 60))  # fmt: skip
 
 
 def recognise(sheet: Sheet) -> None:

@@ -1,0 +1,1 @@
+"""The three pages that look at one catalogue: `/catalogue`, `/clusters` and `/statistics`."""

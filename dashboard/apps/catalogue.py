@@ -1,0 +1,3 @@
+from remezon.dashboard.pages.catalogue.explorer import ExplorerPage
+
+ExplorerPage().servable()

@@ -1,0 +1,3 @@
+from remezon.dashboard.pages.catalogue.clusters import ClustersPage
+
+ClustersPage().servable()

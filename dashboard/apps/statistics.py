@@ -1,0 +1,3 @@
+from remezon.dashboard.pages.catalogue.statistics import StatisticsPage
+
+StatisticsPage().servable()

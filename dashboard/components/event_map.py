@@ -1,0 +1,121 @@
+"""A layered map on a page. What is too crowded to draw whole is drawn again as the view moves."""
+
+from collections.abc import Callable
+from html import escape
+
+from ...core.arrays import FloatArray
+from ...core.exports.view import View
+from ...core.figures.crowding import Window
+from ...core.figures.plots import EventMap
+from ...core.geodesy import mercator_latitude
+from ...core.messages import Translate
+from ...core.sites import Bounds
+from .brush import Brush, OnStroke
+from .glyph_columns import glyph_columns
+from .glyphs import Glyphs, legend_html
+from .map_canvas import MapCanvas, colour_bar
+from .map_frame import resized, to_box
+from .map_layers import base_columns, town_columns
+from .map_window import MapWindow
+from .text import tag
+from .worker import Worker
+
+ASPECTS = 1.0, 1.7  # of the map in common windows, until the browser has told its own
+TOWN_SPACING = 0.6  # fewer names than on a hazard map, since the events need the room
+WIDEST_WITH_TOWNS_DEG = 100
+
+
+class EventMapView:
+    """``on_move`` is given the bounds that the visitor moved to, or None when they go back."""
+
+    def __init__(
+        self, _: Translate, start: Bounds | None, on_move: Callable[[Bounds | None], None]
+    ) -> None:
+        self._translate, self._start, self._on_move = _, start, on_move
+        self._window = MapWindow(self._viewed, narrowest_deg=0.001)
+        self._canvas = MapCanvas(self._window)
+        self._canvas.draw_coast()
+        self._canvas.draw_towns()
+        self._glyphs = Glyphs(self._canvas.figure, under=1)
+        self._worker = Worker(_)
+        self._drawing: EventMap | None = None
+        self._seen: Bounds | None = None
+        self.view = self._canvas.view
+
+    def brush_with(self, brush: Brush, on_stroke: OnStroke) -> None:
+        """Corners are given in longitude and latitude."""
+
+        def stroke(kind: str, corners: FloatArray) -> None:
+            corners[1] = mercator_latitude(corners[1])
+            on_stroke(kind, corners)
+
+        brush.attach(self._canvas.figure, stroke, self._canvas.pan)
+
+    def prepare(self, view: View) -> Callable[[], None]:
+        """Do the slow part, and return what then shows it."""
+        drawing, before = view.drawing, self._drawing
+        assert isinstance(drawing, EventMap)
+        stays = before is not None and before.bounds == drawing.bounds
+        start = self._start if self._start and (stays or before is None) else drawing.bounds
+        seen = self._seen if stays and self._seen else resized(start, 1.0, ASPECTS)
+        draw = self._layers(drawing, seen)
+
+        def show() -> None:
+            self._drawing = drawing
+            if not stays:
+                self._seen, self._start = None, start if before is None else None
+                self._window.open_on(start, drawing.bounds)
+                if before is not None:
+                    self._on_move(None)
+            draw()
+            self._canvas.title.show(self._heading(drawing))
+            if self._seen not in (None, seen):
+                self._redraw()
+
+        return show
+
+    def _layers(self, drawing: EventMap, seen: Bounds) -> Callable[[], None]:
+        (left, bottom, right, top), width = to_box(seen), self._window.width_px
+        height = max(round(width * (top - bottom) / (right - left)), 50)
+        window = Window(left, right, bottom, top, width, min(height, 3000))
+        columns = glyph_columns(drawing.projected(seen.centre[0]), window, self._translate)
+        has_towns = right - left < WIDEST_WITH_TOWNS_DEG
+        towns = (
+            town_columns(seen, round(width * TOWN_SPACING))
+            if has_towns
+            else {"x": [], "y": [], "name": []}
+        )
+        base = base_columns(resized(seen, 2.0, widest_deg=720)) | {"towns": towns}
+
+        def draw() -> None:
+            if self._drawing is drawing:
+                for name, layer in base.items():
+                    self._canvas.set_layer(name, layer)
+                self._glyphs.show(columns)
+
+        return draw
+
+    def _heading(self, drawing: EventMap) -> str:
+        _ = self._translate
+        sizes = "".join(
+            f'<span><i class="ring" style="width:{px:.0f}px;height:{px:.0f}px"></i>'
+            f"{escape(words)}</span>"
+            for words, px in drawing.sizes
+        )
+        entries = sizes + legend_html(drawing.layers, _)
+        key = f'<div class="legend map-key">{entries}</div>' if entries else ""
+        return (
+            tag("h3", drawing.title.render(_), "map-title")
+            + key
+            + (colour_bar(drawing.key, _, "short") if drawing.key else "")
+        )
+
+    def _viewed(self, window: Bounds, how: str) -> None:
+        self._seen = window
+        if how != "fitted":
+            self._on_move(window if how == "moved" else None)
+        self._redraw()
+
+    def _redraw(self) -> None:
+        if (drawing := self._drawing) and (seen := self._seen):
+            self._worker.run(lambda _execution: self._layers(drawing, seen), lambda draw: draw())

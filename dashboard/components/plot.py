@@ -1,0 +1,145 @@
+"""A layered plot on a page."""
+
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+from bokeh import models
+from bokeh.plotting import figure
+
+from ...core.arrays import FloatArray
+from ...core.exports.view import View
+from ...core.figures.crowding import Window
+from ...core.figures.drawings import Axis
+from ...core.figures.plots import Plot
+from ...core.messages import Message, Translate
+from .assets import asset
+from .brush import Brush, OnStroke
+from .chart import TICK, style_axes
+from .glyph_columns import glyph_columns
+from .glyphs import Glyphs, legend_html
+from .map_layers import Columns
+from .shell import column
+from .text import Text, tag
+
+DAY_MS = 86_400_000.0
+MOST_DOTS = 6_000
+
+_DATES = {"years": "%Y", "months": "%Y-%m", "days": "%Y-%m-%d", "hours": "%m-%d %Hh",
+          "hourmin": "%H:%M", "minutes": "%H:%M", "minsec": "%H:%M:%S",
+          "seconds": "%H:%M:%S"}  # fmt: skip
+
+
+class PlotView:
+    """Shows one `Plot` after another. ``pixels`` is about its size, for layers drawn as images.
+
+    The words of an ``inset`` one line up with its frame.
+    """
+
+    def __init__(
+        self, _: Translate, pixels: tuple[int, int] = (440, 240), inset: bool = False
+    ) -> None:
+        self._translate, self._pixels, self._margin = _, pixels, "inset" * inset
+        self._title, self._legend = Text(), Text()
+        self._kind: tuple[bool, ...] | None = None
+        self._brush: tuple[Brush, OnStroke] | None = None
+        self.view = column(self._title.view, sizing_mode="stretch_both")
+
+    def brush_with(self, brush: Brush, on_stroke: OnStroke) -> None:
+        self._brush = brush, on_stroke
+
+    def prepare(self, view: View) -> Callable[[], None]:
+        """Do the slow part, and return what then shows it."""
+        plot = view.drawing
+        assert isinstance(plot, Plot)
+        window = Window(plot.x.low, plot.x.high, plot.y.low, plot.y.high, *self._pixels)
+        columns = glyph_columns(plot.layers, window, self._translate, _unit(plot.x), MOST_DOTS)
+        return lambda: self._show(plot, columns)
+
+    def say(self, title: str, reason: Message) -> None:
+        """Give the reason why there is nothing to draw."""
+        self._title.show(
+            tag("h3", title, self._margin)
+            + tag("p", reason.render(self._translate), f"soft {self._margin}")
+        )
+        self._kind, self.view.objects = None, [self._title.view]
+
+    def _show(self, plot: Plot, columns: dict[str, Columns]) -> None:
+        _ = self._translate
+        kind = (
+            plot.x.log,
+            plot.x.time,
+            plot.x.ticks,
+            plot.y.log,
+            bool(plot.right),
+            plot.bare,
+            plot.equal,
+        )
+        if is_new := kind != self._kind:
+            self._kind, self._figure = kind, self._new_figure(plot)
+            self._glyphs = Glyphs(self._figure)
+        drawn, unit = self._figure, _unit(plot.x)
+        spans = [(plot.x, drawn.x_range, unit), (plot.y, drawn.y_range, 1)]
+        spans += [(plot.right, drawn.extra_y_ranges["right"], 1)] if plot.right else []
+        for (axis, span, factor), line in zip(spans, drawn.axis, strict=True):
+            span.update(start=float(axis.low * factor), end=float(axis.high * factor))
+            line.axis_label = "" if axis.time else axis.label.render(_)
+        if plot.equal:
+            drawn.x_range.tags = [plot.x.low, plot.x.high, plot.y.low, plot.y.high]
+        self._glyphs.show(columns)
+        self._title.show(tag("h3", plot.title.render(_), f"plot-title {self._margin}"))
+        self._legend.show(f'<div class="legend {self._margin}">{legend_html(plot.layers, _)}</div>')
+        if is_new:
+            pane = pn.pane.Bokeh(drawn, sizing_mode="stretch_both", margin=0)
+            self.view.objects = [self._title.view, pane, self._legend.view]
+
+    def _new_figure(self, plot: Plot) -> Any:
+        drawn: Any = figure(  # type: ignore[call-arg]
+            name="plot",
+            x_axis_type="datetime" if plot.x.time else "log" if plot.x.log else "linear",
+            y_axis_type="log" if plot.y.log else "linear",
+            x_range=models.Range1d(),
+            y_range=models.Range1d(),
+            sizing_mode="stretch_both",
+            tools="",
+            toolbar_location=None,
+            min_border_left=4 if plot.bare else 52,
+            min_border_right=10,
+            min_border_top=6,
+            outline_line_color=None,
+            lod_threshold=None,
+        )
+        if plot.right:
+            drawn.extra_y_ranges = {"right": models.Range1d()}
+            drawn.add_layout(models.LinearAxis(y_range_name="right"), "right")
+        drawn.axis.formatter = models.CustomJSTickFormatter(code=TICK)
+        if plot.x.time:
+            dates: dict[str, Any] = {"context": None, "boundary_scaling": False, **_DATES}
+            drawn.xaxis.formatter = models.DatetimeTickFormatter(**dates)
+            drawn.xaxis.ticker.desired_num_ticks = max(self._pixels[0] // 120, 3)
+        drawn.grid.grid_line_color = "#eceef0"
+        style_axes(drawn)
+        if not plot.x.ticks:
+            drawn.xaxis.ticker = drawn.xgrid.ticker = models.FixedTicker(ticks=[])
+        drawn.axis.visible = drawn.grid.visible = not plot.bare
+        if plot.equal:
+            fit = models.CustomJS(args={"plot": drawn}, code=asset("equal_axes.js"))
+            for model, changing in (
+                (drawn, "inner_width"),
+                (drawn, "inner_height"),
+                (drawn.x_range, "tags"),
+            ):
+                model.js_on_change(changing, fit)
+        if self._brush:
+            (brush, on_stroke), unit = self._brush, _unit(plot.x)
+
+            def stroke(kind: str, corners: FloatArray) -> None:
+                corners[0] /= unit
+                on_stroke(kind, corners)
+
+            brush.attach(drawn, stroke)
+        return drawn
+
+
+def _unit(axis: Axis) -> float:
+    return DAY_MS if axis.time else 1.0

@@ -1,0 +1,133 @@
+"""The settings of the catalogue pages, and the files that they name."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Any
+
+import param
+
+from ....core import uploads
+from ....core.catalogue.selection import Selection
+from ....core.errors import InputError
+from ....core.exports.catalogue.analysis import Analysis, Companions
+from ....core.exports.catalogue.settings import Overlays, Subset
+from ....core.exports.catalogue.views import VIEWS
+from ....core.formats.catalogue.examples import DEFAULT_EXAMPLE, EXAMPLES, PREFIX, example_catalogue
+from ....core.formats.catalogue.options import ReadOptions
+from ....core.formats.catalogue.reading import CatalogueFile, read_catalogue_file
+from ....core.formats.stations import read_stations, study_stations
+from ....core.hazard.fault_model import FaultModel
+from ....core.messages import Message
+from ....core.options import from_options, option_fields
+from ....core.parallel import Execution
+from ...components.recent import Recent
+from ...components.url_state import UrlState, option_words, parameters_of
+from ..motion_state import FILE_OPTIONS, uploaded_faults
+
+OTHER = "other_"
+
+_files = Recent[CatalogueFile](4)
+
+
+def names_of(*kinds: type, prefix: str = "") -> list[str]:
+    return [prefix + setting.name for kind in kinds for setting in option_fields(kind)]
+
+
+class CatalogueState(UrlState):
+    """``catalogue`` and ``other`` are an example's name or the hash of an upload.
+
+    `state_for` adds a parameter for each setting of a page's views.
+    """
+
+    catalogue = param.String(DEFAULT_EXAMPLE)
+    other = param.String("")
+    stations = param.String("")
+    faults = param.String("")
+    crs = param.String("")
+    gis_layer = param.String("")
+    skip_bad_rows = param.Boolean(False)
+    tab = param.String("")
+    mapped = param.String("b")
+
+    def value(self, name: str) -> Any:
+        return getattr(self, name)
+
+    def reset(self, names: Iterable[str], **values: Any) -> None:
+        """Put these back to their defaults, and set others, as one change."""
+        self.param.update({name: self.param[name].default for name in names} | values)
+
+    def open(self, catalogue: str, **values: Any) -> None:
+        """Nothing that was set for one catalogue holds for another, but for how it is drawn."""
+        kept = {"name", "tab", "mapped", "colour", "layers", "stations", "faults", *FILE_OPTIONS}
+        self.reset(set(self.param) - kept, catalogue=catalogue, **values)
+
+    def reading(self, prefix: str = "") -> ReadOptions:
+        return from_options(ReadOptions, {n: self.value(prefix + n) for n in names_of(ReadOptions)})
+
+    def source(self, execution: Execution, prefix: str = "") -> CatalogueFile:
+        name, options = self.other if prefix else self.catalogue, self.reading(prefix)
+
+        def read() -> CatalogueFile:
+            execution.report(Message("Reading the catalogue"), 0)
+            return read_catalogue_file(uploads.fetch(name), options)
+
+        return _example(name) if len(name) != 64 else _files.get((name, options), read)
+
+    def analysis(self, execution: Execution, framed: bool = False) -> Analysis:
+        """A page frames its own map, so only an export is given the bounds."""
+
+        def faults() -> FaultModel:
+            if self.faults:
+                return uploaded_faults(self.faults, self.crs, self.gis_layer, self.skip_bad_rows)
+            return FaultModel.of_zone("all")
+
+        companions = Companions(
+            other=(lambda: self.source(execution, OTHER)) if self.other else None,
+            faults=faults,
+            stations=lambda: (
+                read_stations(uploads.fetch(self.stations)) if self.stations else study_stations()
+            ),
+        )
+        options = self.param.values() | ({} if framed else {"bounds": ()})
+        return Analysis(self.source(execution), options, execution, companions)
+
+    def command(self, view: str) -> list[str]:
+        entry, files = VIEWS[view], [_file_word(self.catalogue)]
+        names = names_of(ReadOptions, Selection, *entry.settings)
+        if Subset in entry.settings:
+            names.remove("method")
+        if entry.command == "match":
+            files.append(_file_word(self.other))
+            names += names_of(ReadOptions, prefix=OTHER)
+        words = option_words(self.pairs(names))
+        for layer in ("faults", "stations") if Overlays in entry.settings else ():
+            if layer in self.value("layers") and self.value(layer):
+                words += [f"--{layer}", _file_word(self.value(layer))]
+                words += option_words(self.pairs(FILE_OPTIONS)) if layer == "faults" else []
+        return ["remezon", "catalogue", entry.command, *files, *words, "--view", view]
+
+
+def state_for(views: Iterable[str]) -> CatalogueState:
+    kinds = dict.fromkeys(kind for view in views for kind in VIEWS[view].settings)
+    return _state_class((ReadOptions, Selection, *kinds))()
+
+
+@lru_cache
+def _state_class(kinds: tuple[type, ...]) -> type[CatalogueState]:
+    return type(
+        "State", (CatalogueState,), parameters_of(kinds) | parameters_of([ReadOptions], OTHER)
+    )
+
+
+@lru_cache(maxsize=len(EXAMPLES))
+def _example(name: str) -> CatalogueFile:
+    return example_catalogue(name)
+
+
+def _file_word(name: str) -> str:
+    if name in EXAMPLES:
+        return PREFIX + name
+    try:
+        return uploads.name_of(name)
+    except InputError:
+        return "FILE"

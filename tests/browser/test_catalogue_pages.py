@@ -1,0 +1,221 @@
+"""The three catalogue pages, driven as a visitor drives them. Expected counts come from pandas."""
+
+import re
+
+import numpy as np
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+from pyproj import Geod
+from support.fdsn import event_service
+
+from remezon.core.figures.crowding import DOTS_OVER_IMAGE
+from remezon.core.formats import example_catalogue
+
+EVENTS = example_catalogue("north-chile").events
+TITLE = "Northern Chile, 1976–2017: {} events"
+DAY_MS = 86_400_000
+SPANISH_TABLE = """Sismos de prueba
+
+Fecha;Hora;Latitud;Longitud;Prof. (km);Magnitud;Mw;Lugar
+01/02/2020;10:00:00;33,4 S;70,6 O;45;4,2 Ml;5,1;<b>x</b>
+03/02/2020;11:30:00;33,9 S;71,1 O;12;3,1 Ml;5,2;=1+1
+04/02/2020;12:00:00;norte;71,1 O;12;3,1 Ml;5,3;Ñuñoa
+"""
+
+
+def setting(visitor, name):
+    return [float(number) for number in visitor.has_setting(name)[0].split(",")]
+
+
+def test_a_box_or_a_lasso_on_one_plot_selects_on_all_and_on_the_next_pages(visit):
+    visitor = visit("/catalogue").shows(TITLE.format(len(EVENTS)))
+    visitor.says("Depths")
+    visitor.page.wait_for_timeout(500)
+
+    visitor.press("Box")
+    visitor.drag_on_map((-72, -19), (-69.8, -21.4))
+    west, south, east, north = setting(visitor, "polygon")
+    assert (west, south, east, north) == pytest.approx((-72, -21.4, -69.8, -19), abs=0.15)
+    chosen = EVENTS[EVENTS.longitude.between(west, east) & EVENTS.latitude.between(south, north)]
+    visitor.shows(TITLE.format(len(chosen)))
+    split = (len(chosen), len(EVENTS) - len(chosen))
+    visitor.draws(*split)
+    visitor.draws(*split, name="plot")
+
+    visitor.drag([visitor.pixel(20, depth, index=2) for depth in (-5, 31)])
+    chosen = chosen[
+        chosen.depth_km.between(*(setting(visitor, f"{m}-depth")[0] for m in ("min", "max")))
+    ]
+    visitor.shows(TITLE.format(len(chosen)))
+
+    visitor.press("Lasso")
+    ring = [(15_000, 7.4), (17_200, 7.4), (17_200, 8.3), (15_000, 8.3), (15_000, 7.5)]
+    visitor.drag([visitor.pixel(day * DAY_MS, magnitude) for day, magnitude in ring])
+    visitor.shows(TITLE.format(2))  # Iquique and its largest aftershock
+
+    visitor.press("Clusters", role="link")
+    visitor.says("Only 2 events can be clustered")
+    visitor.unfold("Selection")
+    visitor.press("Select all the events")
+    visitor.enter("Depth (km) from", 70)
+    deep = f"{(EVENTS.depth_km >= 70).sum()} of its {len(EVENTS)} events"
+    visitor.says(deep)
+    visitor.press("Scenario", role="link")
+    visitor.shows("San Ramón full, Mw 7.5: PGA").says("at Santiago")
+    visitor.press("Statistics", role="link")
+    visitor.says(deep)
+
+
+def test_the_table_picks_events_and_a_drawn_profile_gives_a_section(visit):
+    visitor = visit("/catalogue?tab=table&min-magnitude=7.5&layers=beachballs")
+    great = EVENTS[EVENTS.magnitude >= 7.5]
+    visitor.shows(TITLE.format(len(great)))
+    expect(visitor.page.locator(".tabulator-row")).to_have_count(len(great))
+    visitor.page.get_by_text("2014-04-01 23:46:47").click()
+    visitor.shows(TITLE.format(1))
+    assert setting(visitor, "rows") == [great.magnitude.idxmax() + 1]
+
+    visitor.press("Select all the events")
+    visitor.press("Section", role="tab")
+    visitor.says("Distance against time")
+    visitor.page.wait_for_timeout(600)
+    visitor.press("Profile")
+    visitor.drag_on_map((-71, -23), (-66.5, -23))
+    assert setting(visitor, "profile") == pytest.approx([-71, -23, -66.5, -23], abs=0.15)
+    visitor.enter("Width on each side (km)", 55.6)
+    visitor.has_setting("profile-width")
+    lon, lat, *end = setting(visitor, "profile")
+    sphere, ones = Geod(a=6371, b=6371), np.ones(len(EVENTS))
+    heading, _, length = sphere.inv(lon, lat, *end)
+    azimuth, _, km = sphere.inv(lon * ones, lat * ones, EVENTS.longitude, EVENTS.latitude)
+    along, aside = (km * turn(np.radians(azimuth - heading)) for turn in (np.cos, np.sin))
+    near = (along > 0) & (along < length) & (abs(aside) < 55.6)
+    visitor.draws(pytest.approx(near.sum(), abs=1), name="plot", index=1)
+
+
+def test_a_file_is_asked_about_corrected_and_exported_with_its_names_as_text(
+    visit, remezon, tmp_path
+):
+    (tmp_path / "sismos.csv").write_text(SPANISH_TABLE, encoding="cp1252")
+    visitor = visit("/catalogue").shows(TITLE.format(len(EVENTS)))
+    visitor.upload(tmp_path / "sismos.csv")
+    visitor.says("The order of a date such as “01/02/2020” is ambiguous")
+    visitor.shows(TITLE.format(len(EVENTS)))
+    expect(visitor.page.get_by_label("Prof. (km)")).to_have_value("Depth")
+    visitor.choose("Dates such as 01/02/20", "Day first")
+    visitor.shows("sismos.csv: 2 events")
+    expect(visitor.page.locator(".prose tr").last).to_have_text(
+        "6Latitude: “norte” cannot be read."
+    )
+
+    visitor.choose("Mw", "Magnitude")
+    visitor.has_setting("column", "magnitude=7")
+    visitor.press("Table", role="tab")
+    expect(visitor.page.locator(".tabulator-row").first).to_contain_text(
+        re.compile(r"5\.10\s*Mw\s*<b>x</b>")
+    )
+    visitor.page.wait_for_timeout(600)
+    visitor.point_at(-70.6, -33.4)
+    visitor.says("Mw 5.1 · 45.0 km · <b>x</b>")
+
+    saved, command = visitor.download("Selected events", "Events: CSV", tmp_path)
+    assert pd.read_csv(saved).place.tolist() == ["<b>x</b>", "'=1+1"]
+    assert remezon(*command)[0] == 0
+    assert (tmp_path / command[-1]).read_bytes() == saved.read_bytes()
+
+    (tmp_path / "photo.csv").write_bytes(b"\x89PNG\r\n\x1a\n" + bytes(range(256)))
+    visitor.upload(tmp_path / "photo.csv")
+    visitor.says("photo.csv: The file is not an earthquake catalogue")
+    visitor.shows("sismos.csv: 2 events")
+
+
+def test_a_studied_sequence_is_one_click_and_a_second_catalogue_is_matched(visit):
+    with event_service(EVENTS, cap=40) as (address, queries):
+        visitor = visit("/catalogue").shows(TITLE.format(len(EVENTS)))
+        visitor.unfold("Ask an FDSN service")
+        visitor.enter("Or another's address", address)
+        assert not queries
+        visitor.press("Iquique 2014")
+        inside = EVENTS.latitude.between(-21.5, -18.5) & EVENTS.longitude.between(-72, -69.5)
+        count = (inside & EVENTS.time.between("2014-03-01", "2014-08-01")).sum()
+        expect(visitor.page.locator(".map-title")).to_contain_text(
+            f"2014-03-01.csv: {count} events"
+        )
+        visitor.press("Bransfield 2020")
+        visitor.says("The service has no events that match the query.")
+    visitor.press("Match", role="tab")
+    visitor.says("Choose a second catalogue.")
+    visitor.choose("Second catalogue", "All Chile, 1976–2017")
+    expect(visitor.page.locator(".readout")).to_contain_text(f"Pairs{count}")
+    visitor.says("y = (1.00 ± 0.00) x")
+
+
+def test_a_large_catalogue_is_an_image_until_the_view_is_close(visit):
+    world = example_catalogue("world").events
+    visitor = visit("/catalogue?catalogue=world").shows(
+        f"The world, 1976–2017: {len(world)} events"
+    )
+    visitor.draws(DOTS_OVER_IMAGE)
+    visitor.page.wait_for_timeout(500)
+    visitor.point_at(170, -20)
+    for _ in range(8):
+        visitor.page.mouse.wheel(0, -200)
+        visitor.page.wait_for_timeout(60)
+    visitor.has_setting("bounds")
+    visitor.page.wait_for_timeout(2000)
+    west, south, east, north = setting(visitor, "bounds")
+    seen = ((world.longitude - west) % 360 <= east - west) & world.latitude.between(south, north)
+    visitor.draws(pytest.approx(seen.sum(), rel=0.15))
+
+
+def test_clusters_lead_to_their_statistics_and_a_missing_mechanism_is_said(
+    visit, remezon, tmp_path
+):
+    visitor = visit("/clusters?eps=30&tab=one&cluster=2")
+    visitor.says("mainshock sequence")  # Iquique
+    saved, command = visitor.download("Map of the clusters", "Events: CSV", tmp_path)
+    assert remezon(*command)[0] == 0
+    assert (tmp_path / command[-1]).read_bytes() == saved.read_bytes()
+    size = (pd.read_csv(saved).cluster == 2).sum()
+    visitor.press("Mechanisms", role="tab")
+    visitor.says("Frohlich triangle")
+    visitor.press("Declustering", role="tab")
+    visitor.choose("Method", "Zaliapin")
+    expect(visitor.page.locator(".map-title")).to_contain_text("Zaliapin:")
+    visitor.press("One", role="tab")
+    visitor.press("Statistics of this cluster →", role="link")
+    visitor.says(f"Cluster 2 alone, of {size} events.")
+
+    other = visit("/clusters?catalogue=ridgecrest")
+    expect(other.page.locator(".map-title")).to_contain_text("Clusters:")
+    other.choose("Cluster by", "Kagan angle")
+    other.says("Clustering by Kagan angle needs focal mechanisms, and no selected event has one.")
+    expect(other.page.locator(".map-title")).to_contain_text("Clusters:")
+
+
+def test_statistics_warn_beside_the_number_and_every_tab_draws_in_spanish(visit):
+    visitor = visit("/statistics?mc=5.5")
+    mean = np.floor(EVENTS.magnitude * 10 + 0.50001).loc[lambda tenths: tenths >= 55].mean() / 10
+    visitor.says(f"b = {np.log10(1 + 0.1 / (mean - 5.5)) / 0.1:.2f} ±")
+    visitor.enter("Completeness, Mc", 4.5)
+    expect(visitor.page.locator(".readout .warn")).to_contain_text("Mc 4.5 is below completeness")
+    visitor.unfold("Selection")
+    visitor.enter("Magnitude from", 9)
+    visitor.says("The selection has no events.")
+
+    visitor = visit("/statistics?lang=es&catalogue=ridgecrest")
+    visitor.says("Frecuencia y magnitud")
+    for tab, words in {
+        "Variación": "Valor b en el tiempo",
+        "Réplicas": "Diferencia de Båth",
+        "Tasas": "Tasas anuales",
+        "Períodos": "Períodos comparados",
+    }.items():
+        visitor.press(tab, role="tab")
+        visitor.says(words)
+    visitor.page.get_by_label("Períodos", exact=True).fill(
+        "<i>a</i> = ..2019-07-06\nb = 2019-07-07.."
+    )
+    visitor.press("Aplicar")
+    expect(visitor.page.locator(".readout th", has_text="<i>a</i>")).to_be_visible()
