@@ -105,8 +105,10 @@ def k_distances(events: pd.DataFrame, settings: ClusterSettings) -> FloatArray:
     straight = np.sort(tree.query(sample, [settings.min_neighbours + 1])[0].ravel())
     if settings.metric == "time":
         return np.asarray(straight / 86_400)
-    radius, degrees = (1, np.degrees(2)) if settings.metric == "kagan" else (EARTH_RADIUS_KM, 1)
-    return np.asarray(2 * radius * degrees * np.arcsin(np.minimum(straight / (2 * radius), 1)))
+    if settings.metric == "kagan":
+        return np.asarray(np.minimum(4 * np.degrees(np.arcsin(straight / 2)), 90))
+    half_sine = np.minimum(straight / (2 * EARTH_RADIUS_KM), 1)
+    return np.asarray(2 * EARTH_RADIUS_KM * np.arcsin(half_sine))
 
 
 def suggested_eps(distances: FloatArray, settings: ClusterSettings) -> float:

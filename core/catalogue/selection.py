@@ -29,7 +29,9 @@ class Selection:
     magnitude_types: tuple[str, ...] = option((), "such as mb,Mww, or none", "TYPES")
     event_types: tuple[str, ...] = option((), "such as earthquake, or none", "TYPES")
     polygon: tuple[float, ...] = option(
-        (), "its corners, joined as on a Mercator map; two corners make a box", "LON,LAT,..."
+        (),
+        "its corners, joined the short way round on a Mercator map; two make a box",
+        "LON,LAT,...",
     )
     time_polygon: tuple[float, ...] = option(
         (), "a lasso on magnitude against time, in days since 1970", "DAY,M,..."

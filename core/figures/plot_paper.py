@@ -126,7 +126,8 @@ def _draw_dots(axes: Axes, dots: Dots, window: Window) -> None:
     if image is not None:
         extent = window.left, window.right, window.bottom, window.top
         axes.imshow(
-            image, extent=extent, origin="lower", aspect="auto", interpolation="none", zorder=2)
+            image, extent=extent, origin="lower", aspect="auto", interpolation="none", zorder=2
+        )
     size = np.broadcast_to(dots.size, dots.x.shape)[rows] * POINTS_PER_PIXEL
     axes.scatter(
         dots.x[rows],

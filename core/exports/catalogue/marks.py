@@ -55,7 +55,9 @@ class Marks:
     def size_of(self, magnitude: FloatArray) -> FloatArray:
         low, high = self._range
         share = np.clip(np.nan_to_num((magnitude - low) / max(high - low, 2)), 0, 1)
-        return np.asarray(self._smallest_px + (LARGEST_PX - self._smallest_px) * share**self._steepness)
+        return np.asarray(
+            self._smallest_px + (LARGEST_PX - self._smallest_px) * share**self._steepness
+        )
 
     @cached_property
     def size(self) -> FloatArray:

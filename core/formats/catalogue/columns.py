@@ -33,7 +33,11 @@ _AFTER_YEAR = (
     ("millisecond", "ms"),
 )
 _REMARK = re.compile(r"[(\[{](.*?)[)\]}]")
-_CLOCK_CELL = re.compile(r"(?:(?:1899|1900|1904)-\S+ )?\d\d? ?[:h] ?\d\d?(?!\d)(?!.*\d{4}$)[^/]*")
+# A workbook may put its first day in front of a time of day.
+_CLOCK_CELL = re.compile(
+    r"(?:(?:1899-12-3.|190[04]-01-01) )?\d\d? ?[:h] ?\d\d?(?: ?[:m] ?[\d.,]+)?"
+    r"[a-zA-Z. ()]*(?:[-+][\d:]+)?"
+)
 _DATE_AND_CLOCK = re.compile(r".{6,}\d:\d\d.*")
 _DATE_ORDERS = {"day-first": r"dd?\Wm+\W[ya]+", "month-first": r"mm?\Wd+\W[ya]+"}
 

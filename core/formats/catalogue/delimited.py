@@ -32,11 +32,16 @@ _FORMATS = {
     COLUMNS: Message("a table with spaces"),
 }
 _UNIT = re.compile(r"\(.*\)|\[.*\]|[NSEWO]|km|[ap]\.?m\.?|AM|PM|UTC")
+_QUOTED_LINES = re.compile(rb'(?:"[^"\n]*[,;\t](?:[^"\n]|"")*"\r?\n){2}')
 _CLOCK = re.compile(r"\d\d?:\d\d\S*")
 
 
 def text_sheet(content: bytes, options: ReadOptions) -> Sheet:
     """From UTF-8 text."""
+    if _QUOTED_LINES.match(content):  # a spreadsheet took each line for one cell, and saved that
+        content = re.sub(
+            rb'(?m)^"(.*)"(?=\r?$)', lambda line: line[1].replace(b'""', b'"'), content
+        )
     top = content[:HEAD_BYTES].decode(errors="ignore").split("\n")
     top = top[:-1] if len(content) > HEAD_BYTES else top
     for count in (60, HEAD_ROWS):
@@ -82,7 +87,7 @@ def _best_head(lines: Sequence[str], options: ReadOptions) -> tuple[str, Head | 
 def _has_row_names(head: Head) -> bool:
     """R writes a number in front of each row, and no header for it."""
     longer = all(len(cells) == len(head.header) + 1 and cells[-1] for cells in head.sample)
-    return longer and [cells[0] for cells in head.sample[:3]] == ["1", "2", "3"]
+    return longer and [cells[0] for cells in head.sample[:2]] == ["1", "2"]
 
 
 def _rows(

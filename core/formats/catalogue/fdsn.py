@@ -133,7 +133,7 @@ def fetch_catalogue(query: EventQuery, execution: Execution | None = None) -> Ca
                 waiting += [(filters, (middle, end)), (filters, (start, middle))]
                 continue
             keys = (
-                list(events[["id", "time", "latitude", "longitude"]].itertuples(index=False))
+                list(events[["time", "latitude", "longitude"]].itertuples(index=False))
                 if len(events)
                 else []
             )

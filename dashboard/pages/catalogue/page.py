@@ -182,9 +182,7 @@ class CataloguePage:
 
         def show() -> None:
             self._banner.show(f"{escape(summary)} {first and tag('mark', first)}")
-            self._notes.show(
-                notes_html([*doubts, lines[0]])
-            )
+            self._notes.show(notes_html([*doubts, lines[0]]))
             self._shown = state
             self._write_url()
             if self._complaints:

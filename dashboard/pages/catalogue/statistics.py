@@ -176,7 +176,8 @@ class StatisticsPage(CataloguePage):
     def _lines(self, name: str, label: str, example: str, advice: str, kind: type) -> Viewable:
         """A box with one item a line, which takes effect when it is left."""
         _ = self.translate
-        box = make(pn.widgets.TextAreaInput, label, advice, placeholder=example, rows=5, max_length=2000
+        box = make(
+            pn.widgets.TextAreaInput, label, advice, placeholder=example, rows=5, max_length=2000
         )
 
         def write(written: str) -> None:
