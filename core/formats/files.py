@@ -8,6 +8,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -124,7 +125,7 @@ class InputFile:
         if not encoding and head.count(0) > len(head) / 3:
             encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
         try:
-            text = self.content.decode(encoding or "utf-8")
+            text = self.content.decode(encoding or self._declared_encoding or "utf-8")
         except UnicodeDecodeError:
             if encoding:
                 return None
@@ -133,6 +134,16 @@ class InputFile:
         if controls > 0.03 * len(text[:2000]):
             return None
         return text.replace("\ufeff", "").replace("\0", "").rstrip("\x1a")
+
+    @cached_property
+    def _declared_encoding(self) -> str | None:
+        """What an XML declaration says, of a file that is not UTF-8 after all."""
+        declared = re.match(rb"<\?xml[^>]* encoding=[\"']([\w-]+)", self.content[:200])
+        if declared and self.is_legacy:
+            with suppress(LookupError, ValueError):
+                self.content.decode(declared[1].decode())
+                return declared[1].decode()
+        return None
 
     @cached_property
     def is_legacy(self) -> bool:
@@ -145,7 +156,7 @@ class InputFile:
 
     def encoding_notes(self) -> list[Message]:
         """No file says which code page it is in, so the guess is named."""
-        if self.is_legacy and not self.content.count(0):
+        if self.is_legacy and not (self.content.count(0) or self._declared_encoding):
             return [Message("The file is not UTF-8, so its names were read as Windows-1252.")]
         return []
 

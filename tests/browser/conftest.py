@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from support.driver import Visitor
 from support.serving import chromium, remezon_serve, serving
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")

@@ -62,7 +62,7 @@ def test_each_action_reports_its_figures_as_json(remezon, sequence):
     periods = figures(
         remezon, "periods", "a.csv", "--period", "=1+1=..2000-01-01", "--period", "b=2000-01-02.."
     )["periods"]
-    assert [(row["name"], row["events"]) for row in periods][0] == (
+    assert (periods[0]["name"], periods[0]["events"]) == (
         "=1+1",
         (sequence.time < "2000-01-02").sum(),
     )
@@ -158,8 +158,9 @@ def test_bad_input_exits_with_2_and_one_line(remezon, sequence, words, cause):
 
 def test_a_command_that_draws_nothing_loads_no_drawing_library():
     script = (
-        "import sys; from remezon.cli.main import main; main(['catalogue', 'bvalue', 'example:ridgecrest']);"
-        "sys.exit(str({'matplotlib', 'panel', 'datashader', 'obspy'} & set(sys.modules) or '') or 0)"
+        "import sys; from remezon.cli.main import main;"
+        "main(['catalogue', 'bvalue', 'example:ridgecrest']);"
+        "assert not {'matplotlib', 'panel', 'datashader', 'obspy'} & set(sys.modules)"
     )
     result = subprocess.run(
         [sys.executable, "-c", script], capture_output=True, text=True, check=False

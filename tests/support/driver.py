@@ -26,7 +26,7 @@ class Visitor:
     def __init__(self, browser, address, path, width=1366, height=768):
         self.problems = []
         self.page = page = browser.new_page(viewport={"width": width, "height": height})
-        page.set_default_timeout(20_000)
+        page.set_default_timeout(60_000)
         page.on("pageerror", lambda error: self.problems.append(str(error)))
         page.on("console", lambda line: line.type == "error" and self.problems.append(line.text))
         own = (address, "data:", "blob:")

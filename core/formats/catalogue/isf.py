@@ -29,14 +29,20 @@ def read_isf(lines: Sequence[str], preferred: str) -> Cells:
 
 
 def _blocks(lines: Sequence[str]) -> Iterator[tuple[int, Sequence[str]]]:
-    starts = [i for i, line in enumerate(lines) if line[:6].lower() == "event "]
+    """Should an event's title be lost, its table of origins still starts it."""
+    starts, awaits_origins = list[int](), False
+    for i, line in enumerate(lines):
+        is_title = line[:6].lower() == "event "
+        if is_title or SIGNATURE.match(line):
+            starts += [i] if is_title or not awaits_origins else []
+            awaits_origins = is_title
     for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
         yield start + 1, lines[start:end]
 
 
 def _record(block: Sequence[str], preferred: str) -> Record:
     origins, magnitudes, prime, section = list[str](), list[str](), "", ""
-    for line in block[1:]:
+    for line in block:
         if line.split()[:1] in (["Date"], ["Magnitude"], ["Sta"], ["Year"], ["Effects"], ["STOP"]):
             section = line.split()[0]
         elif section == "Date" and _ORIGIN.match(line):
@@ -48,7 +54,8 @@ def _record(block: Sequence[str], preferred: str) -> Record:
     if not origins:
         raise InputError("The event has no origin.")
     prime = prime or origins[-1]  # the ISC lists its preferred origin last
-    _, event_id, place = [*block[0].split(maxsplit=2), "", ""][:3]
+    title = "" if SIGNATURE.match(block[0]) else block[0]
+    _, event_id, place = [*title.split(maxsplit=2), "", "", ""][:3]
     record = {
         "id": event_id,
         "place": place,

@@ -28,6 +28,8 @@ SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xml", ".qml", ".quakeml", ".isf", 
             ".nor", ".pf", ".yaml", ".zmap", ".reloc", ".loc", ".json", ".geojson", ".xlsx", ".xls",
             ".parquet", ".gz", ".zip")  # fmt: skip
 
+_NOT_TYPED = re.compile(r"\r|\x1b\[[\d;]*m|^```.*$", re.MULTILINE)  # from a terminal or a chat
+
 
 @dataclass(frozen=True, eq=False)
 class CatalogueFile:
@@ -178,7 +180,7 @@ def _opened_text(file: InputFile, options: ReadOptions) -> tuple[Message, Sheet 
     top, preferred = content[:SNIFFED_BYTES].decode(errors="ignore"), options.prefer_magnitude
 
     def lines() -> list[str]:
-        return content.decode().replace("\r", "").split("\n")
+        return _NOT_TYPED.sub("", content.decode()).replace("\xa0", " ").split("\n")
 
     if not top.strip() and not content.strip():
         raise InputError("The file is empty.")
@@ -192,6 +194,6 @@ def _opened_text(file: InputFile, options: ReadOptions) -> tuple[Message, Sheet 
         return Message("Nordic"), nordic.read_nordic(lines(), preferred)
     if pyrocko.SIGNATURE.search(top):
         return Message("Pyrocko"), pyrocko.read_pyrocko(lines())
-    is_json = re.match(r'\s*(\{\s*["}]|\[\s*[{\[\]])', top)
+    is_json = re.match(r'\s*(\{\s*["}]|\[\s*[{\[\]])', top) or '"FeatureCollection"' in top[:500]
     sheet = geojson_sheet(content) if is_json else text_sheet(content, options)
     return sheet.format, sheet

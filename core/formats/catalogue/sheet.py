@@ -162,7 +162,7 @@ def find_head(rows: Sequence[Line], options: ReadOptions) -> Head | None:
 
 def is_blank(cells: Sequence[str]) -> bool:
     """Also true of a ruled line."""
-    return not any(cell.strip(" \t\xa0\ufeff\u200b-=_+|:") for cell in cells)
+    return not any(cell.strip(" \t\xa0\ufeff\u200b-=_+|:`") for cell in cells)
 
 
 def _is_data(cells: Sequence[str]) -> bool:

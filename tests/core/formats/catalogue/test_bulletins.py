@@ -84,19 +84,36 @@ def test_ndk_gives_obspys_tensors_and_a_lost_line_costs_one_event():
     assert (len(damaged.events), [row.line for row in damaged.skipped]) == (len(events) - 1, [6])
 
 
+def test_a_bulletin_that_went_through_a_terminal_or_lost_a_title_keeps_its_events():
+    ndk = (SAMPLES / "ndk/tests/data/multiple_events.ndk").read_text()
+    pasted = "```\n\x1b[31m" + ndk.replace(" ", "\xa0").replace("\n", "\x1b[0m\r\n") + "\n```\n"
+    assert (read(pasted).events.equals(read(ndk).events), read(pasted).skipped) == (True, ())
+    isf = (SAMPLES / "iaspei/tests/data/19670130012028.isf").read_text(encoding="utf-8")
+    assert len(read(isf + isf.replace("Event ", "Evnt ")).events) == 2
+
+
+def test_quakeml_is_read_in_the_encoding_that_it_declares(full, tmp_path):
+    write_catalogue(full.assign(place="Камчатка"), tmp_path / "a.xml")
+    content = (tmp_path / "a.xml").read_text(encoding="utf-8").replace("UTF-8", "windows-1251")
+    assert read(content.encode("cp1251")).events.place[0] == "Камчатка"
+
+
 def test_pyrocko_is_in_metres_and_north_east_down():
     """A thrust that strikes north and dips 45°, whose tensor is Mdd = −Mee."""
     tensor = "mnn = 0\nmee = -1e18\nmdd = 1e18\nmne = 0\nmnd = 0\nmed = 0\n"
-    basic = f"name = a\ntime = 2020-01-02 03:04:05.600\nlatitude = -20\nlongitude = -70\ndepth = 500\nmoment = 1e18\n{tensor}---\n"
+    origin = "time = 2020-01-02 03:04:05.600\nlatitude = -20\nlongitude = -70\ndepth = 500\n"
+    basic = f"name = a\n{origin}moment = 1e18\n{tensor}---\n"
     (event,) = read(basic).events.itertuples()
     assert (event.depth_km, event.strike % 180, event.dip, event.rake) == (0.5, 0, 45, 90)
     assert event.magnitude == pytest.approx((18 - 9.1) / 1.5, abs=1e-3)
-    yaml = "%YAML 1.1\n--- !pf.Event\nlat: -20.0\nlon: -70.0\nnorth_shift: 11119.5\ntime: '2020-01-02 03:04:05'\ndepth: 500.0\n"
+    yaml = "%YAML 1.1\n--- !pf.Event\nlat: -20.0\nlon: -70.0\nnorth_shift: 11119.5\n"
+    yaml += "time: '2020-01-02 03:04:05'\ndepth: 500.0\n"
     assert read(yaml).events[HYPOCENTRE].to_numpy() == pytest.approx(np.array([[-19.9, -70, 0.5]]))
 
 
 def test_hypodd_and_zmap_are_known_without_a_header():
-    reloc = "7 -20.5 -70.5 12.3 1 2 3 30.0 40.0 120.0 2020 4 23 0 57 32.51 1.2 31 60 119 113 0.008 0.045 1\n"
+    reloc = "7 -20.5 -70.5 12.3 1 2 3 30.0 40.0 120.0 2020 4 23 0 57 32.51 1.2"
+    reloc += " 31 60 119 113 0.008 0.045 1\n"
     (event,) = read(reloc).events.itertuples()
     assert (
         event.id,
@@ -128,7 +145,7 @@ def test_a_preferred_magnitude_type_is_used_where_an_event_has_it():
 def test_xml_entities_are_never_expanded(tmp_path, encoding):
     (tmp_path / "private").write_text("private")
     for entity in ('"aaaaaaaaaa"', f'SYSTEM "{(tmp_path / "private").as_uri()}"'):
-        content = f"<?xml version='1.0'?><!DOCTYPE q [<!ENTITY a {entity}>]><quakeml><event>&a;</event></quakeml>"
+        content = f"<!DOCTYPE q [<!ENTITY a {entity}>]><quakeml><event>&a;</event></quakeml>"
         with pytest.raises(InputError, match="declares XML entities"):
             read(content.encode(encoding))
 

@@ -30,7 +30,8 @@ PLAIN = HEADER + FIRST + SECOND
 
 
 def with_times(header, first, second):
-    return f"{header};lat;lon;depth;mag\n{first};-19.61;-70.77;25;8.2\n{second};-31.57;-71.67;22.4;8.3\n"
+    rows = f"{first};-19.61;-70.77;25;8.2\n{second};-31.57;-71.67;22.4;8.3\n"
+    return f"{header};lat;lon;depth;mag\n{rows}"
 
 
 def with_numbers(header, first, second):
