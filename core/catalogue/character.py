@@ -13,11 +13,13 @@ from ..messages import N_
 from .events import YEAR_DAYS, days, in_time_order, moments_nm, values
 
 MAINSHOCK, SWARM = N_("mainshock sequence"), N_("swarm")
+AFTERSHOCKS = N_("aftershocks")  # a decay with no dominant event, which the catalogue may lack
 PERSISTENT, UNCLEAR = N_("persistent"), N_("unclear")
 
 FEWEST_EVENTS = 10
 DOMINANT_SHARE = 0.5
 DECAYING_SHARE = 0.35
+OPENING_SHARE = 0.1
 LONGEST_SWARM_DAYS = 2 * YEAR_DAYS
 
 
@@ -49,6 +51,8 @@ def character_of(events: pd.DataFrame) -> Character:
     early = (after <= after[-1] / 10).mean() if len(after) >= FEWEST_EVENTS / 2 else np.nan
     if share >= DOMINANT_SHARE and early >= DECAYING_SHARE:
         word = MAINSHOCK
+    elif early >= DECAYING_SHARE and largest <= OPENING_SHARE * len(time):
+        word = AFTERSHOCKS
     elif active_days > LONGEST_SWARM_DAYS:
         word = PERSISTENT
     else:

@@ -60,5 +60,9 @@ def titled_axes(title: str, height_in: float) -> tuple[Figure, Axes]:
 def decade_words(value: float) -> str:
     if value >= 0.001:
         return f"{value:g}"
-    exponent = str(int(f"{value:e}".partition("e")[2]))
-    return "10" + exponent.translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    step, _, power = f"{value:.0e}".partition("e")
+    return (
+        f"{step}×" * (step != "1")
+        + "10"
+        + str(int(power)).translate(str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    )

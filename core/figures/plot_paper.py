@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.path import Path
-from matplotlib.ticker import FuncFormatter, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 from matplotlib.transforms import IdentityTransform
 
 from ..messages import Translate, rendered
@@ -45,6 +45,8 @@ def draw_plot(plot: Plot, _: Translate) -> Figure:
         elif axis.log:
             drawn.set_major_formatter(FuncFormatter(lambda value, _position: decade_words(value)))
             drawn.set_minor_formatter(NullFormatter())
+            if axis.high < 300 * axis.low:
+                drawn.set_major_locator(LogLocator(subs=(1, 2, 5)))
         elif axis.time:
             drawn.set_major_locator(locator := AutoDateLocator(minticks=3, maxticks=9))  # type: ignore[no-untyped-call]
             concise: Any = ConciseDateFormatter

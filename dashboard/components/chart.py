@@ -18,9 +18,10 @@ FONT = "system-ui, sans-serif"
 
 LINE_WIDTHS = {"main": 2.6, "member": 1.2, "guide": 1.0}
 TICK = """
-const power = Math.round(Math.log10(tick));
+const power = Math.floor(Math.log10(tick) + 1e-6), step = Math.round(tick / 10 ** power);
 if (!(tick > 0 && tick < 0.00099)) return String(Number(tick.toPrecision(6)));
-return "10⁻" + [...String(-power)].map(digit => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]).join("");
+return (step == 1 ? "" : step + "×") + "10⁻"
+  + [...String(-power)].map(digit => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]).join("");
 """
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any
 
+import numpy as np
 from bokeh import models
 from bokeh.models.glyphs import Patches
 from bokeh.models.renderers.glyph_renderer import GlyphRenderer
@@ -41,8 +42,9 @@ class Glyphs:
     def show(self, columns: Mapping[str, Columns]) -> None:
         for kind, renderer in self._renderers.items():
             data = renderer.data_source.data
-            if kind in columns or any(map(len, data.values())):
-                renderer.data_source.data = dict(columns.get(kind) or {key: [] for key in data})
+            wanted = columns.get(kind) or {key: [] for key in data}
+            if not all(_same(data[key], wanted[key]) for key in data):
+                renderer.data_source.data = dict(wanted)
         if new := [kind for kind in columns if kind not in self._renderers]:
             for kind in new:
                 source = models.ColumnDataSource(dict(columns[kind]), name=kind)
@@ -74,6 +76,16 @@ def legend_html(layers: Iterable[Layer], _: Translate) -> str:
             words = escape(rendered(layer.label, _))
             entries.append(f'<span><i class="{shape}" style="color:{colour}"></i>{words}</span>')
     return "".join(entries)
+
+
+def _same(shown: Any, wanted: Any) -> bool:
+    """Whether a column need not be sent again."""
+    if len(shown) != len(wanted):
+        return False
+    if isinstance(wanted, np.ndarray):
+        return bool(np.array_equal(shown, wanted, equal_nan=True))
+    nested = bool(wanted) and isinstance(wanted[0], np.ndarray)
+    return all(map(_same, shown, wanted)) if nested else list(shown) == wanted
 
 
 def _family(kind: str) -> str:

@@ -20,11 +20,16 @@ from .glyph_columns import glyph_columns
 from .glyphs import Glyphs, legend_html
 from .map_layers import Columns
 from .shell import column
-from .text import Text, tag
+from .text import Text, tag, warnings_html
 
 DAY_MS = 86_400_000.0
 MOST_DOTS = 6_000
 
+_LOG_TICKS = """
+const [low, high] = [Math.log10(cb_data.start), Math.log10(cb_data.end)], ticks = [];
+for (let power = Math.floor(low); power <= high; power++)
+  for (const step of high - low < 2.5 ? [1, 2, 5] : [1]) ticks.push(step * 10 ** power);
+return ticks.filter(tick => tick >= cb_data.start && tick <= cb_data.end);"""
 _DATES = {"years": "%Y", "months": "%Y-%m", "days": "%Y-%m-%d", "hours": "%m-%d %Hh",
           "hourmin": "%H:%M", "minutes": "%H:%M", "minsec": "%H:%M:%S",
           "seconds": "%H:%M:%S"}  # fmt: skip
@@ -33,14 +38,19 @@ _DATES = {"years": "%Y", "months": "%Y-%m", "days": "%Y-%m-%d", "hours": "%m-%d 
 class PlotView:
     """Shows one `Plot` after another. ``pixels`` is about its size, for layers drawn as images.
 
-    The words of an ``inset`` one line up with its frame.
+    The words of an ``inset`` one line up with its frame. One that ``warns`` has its view's
+    warnings under it, where no table beside it shows them.
     """
 
     def __init__(
-        self, _: Translate, pixels: tuple[int, int] = (440, 240), inset: bool = False
+        self,
+        _: Translate,
+        pixels: tuple[int, int] = (440, 240),
+        inset: bool = False,
+        warns: bool = False,
     ) -> None:
         self._translate, self._pixels, self._margin = _, pixels, "inset" * inset
-        self._title, self._legend = Text(), Text()
+        self._title, self._legend, self._warns = Text(), Text(), warns
         self._kind: tuple[bool, ...] | None = None
         self._brush: tuple[Brush, OnStroke] | None = None
         self.view = column(self._title.view, sizing_mode="stretch_both")
@@ -54,7 +64,7 @@ class PlotView:
         assert isinstance(plot, Plot)
         window = Window(plot.x.low, plot.x.high, plot.y.low, plot.y.high, *self._pixels)
         columns = glyph_columns(plot.layers, window, self._translate, _unit(plot.x), MOST_DOTS)
-        return lambda: self._show(plot, columns)
+        return lambda: self._show(plot, columns, view.notes if self._warns else ())
 
     def say(self, title: str, reason: Message) -> None:
         """Give the reason why there is nothing to draw."""
@@ -64,7 +74,7 @@ class PlotView:
         )
         self._kind, self.view.objects = None, [self._title.view]
 
-    def _show(self, plot: Plot, columns: dict[str, Columns]) -> None:
+    def _show(self, plot: Plot, columns: dict[str, Columns], warnings: tuple[Message, ...]) -> None:
         _ = self._translate
         kind = (
             plot.x.log,
@@ -88,7 +98,10 @@ class PlotView:
             drawn.x_range.tags = [plot.x.low, plot.x.high, plot.y.low, plot.y.high]
         self._glyphs.show(columns)
         self._title.show(tag("h3", plot.title.render(_), f"plot-title {self._margin}"))
-        self._legend.show(f'<div class="legend {self._margin}">{legend_html(plot.layers, _)}</div>')
+        self._legend.show(
+            f'<div class="legend {self._margin}">{legend_html(plot.layers, _)}</div>'
+            + warnings_html(warnings, _)
+        )
         if is_new:
             pane = pn.pane.Bokeh(drawn, sizing_mode="stretch_both", margin=0)
             self.view.objects = [self._title.view, pane, self._legend.view]
@@ -116,7 +129,13 @@ class PlotView:
         if plot.x.time:
             dates: dict[str, Any] = {"context": None, "boundary_scaling": False, **_DATES}
             drawn.xaxis.formatter = models.DatetimeTickFormatter(**dates)
-            drawn.xaxis.ticker.desired_num_ticks = max(self._pixels[0] // 120, 3)
+            drawn.xaxis.ticker.desired_num_ticks = max(self._pixels[0] // 170, 3)
+        for axis, line, grid in (
+            (plot.x, drawn.xaxis, drawn.xgrid),
+            (plot.y, drawn.yaxis, drawn.ygrid),
+        ):
+            if axis.log:
+                line.ticker = grid.ticker = models.CustomJSTicker(major_code=_LOG_TICKS)
         drawn.grid.grid_line_color = "#eceef0"
         style_axes(drawn)
         if not plot.x.ticks:

@@ -45,6 +45,7 @@ def upload_controls(
     def dropped(change: Any) -> None:
         for name, content in list(change.new.items())[-1:]:
             keep(name, lambda name=name, content=content: InputFile(name, content))  # type: ignore[misc]
+        change.new.clear()  # or the page would hold the whole file until it is closed
 
     dropper = _Dropper(  # type: ignore[no-untyped-call]
         max_file_size=f"{limits.FILE_BYTES // 10**6}MB",
@@ -53,7 +54,13 @@ def upload_controls(
         sizing_mode="stretch_width",
         margin=(4, 0),
         stylesheets=[asset("dropper.css")],
-        styles={"--label": css_text(_("Drop a file here, or click"))},
+        styles={
+            "--label": css_text(_("Drop a file here, or click")),
+            "--limit": css_text(_("Up to {limit} MB").format(limit=limits.FILE_BYTES // 10**6)),
+            "--refusal": css_text(
+                _("Refused: larger than {limit} MB").format(limit=limits.FILE_BYTES // 10**6)
+            ),
+        },
     )
     dropper.param.watch(dropped, "value")
     controls: list[Viewable] = [dropper, hint(advice)]

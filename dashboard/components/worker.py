@@ -76,6 +76,13 @@ class Worker:
         else:
             action()
 
+    def meanwhile(self, execution: Execution, action: Callable[[], None]) -> None:
+        """From inside a job, show what it has so far."""
+        if self._document and self._document.session_context:
+            self._post(execution.cancel, action)
+        else:
+            action()
+
     def then(self, action: Callable[[], None]) -> None:
         """Do something once the browser has had time to paint, unless a new job has begun."""
         if self._ready and self._document and self._document.session_context:

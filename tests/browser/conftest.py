@@ -24,7 +24,11 @@ def server(tmp_path_factory, data_root):
     log = tmp_path_factory.mktemp("server") / "log"
     with serving(remezon_serve, "--data-root", data_root, log=log) as address:
         yield address
-    assert not re.search("Traceback|ERROR", log.read_text()), log.read_text()
+    # Tornado logs a traceback when a visitor leaves while it is sending.
+    left = (
+        r"Task exception was never retrieved\n.*WebSocketProtocol13(?s:.*?)\.WebSocketClosedError\n"
+    )
+    assert not re.search("Traceback|ERROR", re.sub(left, "", log.read_text())), log.read_text()
 
 
 @pytest.fixture

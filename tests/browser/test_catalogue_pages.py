@@ -73,7 +73,7 @@ def test_the_table_picks_events_and_a_drawn_profile_gives_a_section(visit):
     visitor.shows(TITLE.format(len(great)))
     expect(visitor.page.locator(".tabulator-row")).to_have_count(len(great))
     visitor.page.get_by_text("2014-04-01 23:46:47").click()
-    visitor.shows(TITLE.format(1))
+    visitor.shows("Northern Chile, 1976–2017: one event")
     assert setting(visitor, "rows") == [great.magnitude.idxmax() + 1]
 
     visitor.press("Select all the events")

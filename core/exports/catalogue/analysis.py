@@ -16,6 +16,7 @@ from ...catalogue.events import days, short_time, time_of
 from ...catalogue.magnitude_fit import MagnitudeFit, MagnitudeSettings
 from ...catalogue.selection import Selection
 from ...errors import InputError
+from ...figures.plots import EventMap
 from ...formats.catalogue.examples import EXAMPLES
 from ...formats.catalogue.reading import CatalogueFile
 from ...formats.stations import study_stations
@@ -215,6 +216,11 @@ class Analysis:
         warnings: Sequence[Message] = (),
         of_events: bool = False,
     ) -> View:
+        if isinstance(drawing, EventMap):
+            inside = drawing.bounds.holds(self.selected["longitude"], self.selected["latitude"])
+            if count := int((~inside).sum()):
+                note = Message("Events beyond the edge of the map: {count}.", count=count)
+                warnings = [*warnings, note]
         lines = (*caption, *self.about_events)
         return View(table, drawing, lines, joined(warnings), tuple(warnings), of_events=of_events)
 

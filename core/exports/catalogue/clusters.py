@@ -1,4 +1,4 @@
-"""All the clusters at once: on the map, in section, in time and by mechanism."""
+"""All the clusters at once: on the map, in section and in time."""
 
 from dataclasses import replace
 
@@ -6,19 +6,15 @@ import numpy as np
 import pandas as pd
 
 from ...arrays import BoolArray
-from ...catalogue import mechanisms
 from ...catalogue.cluster_summary import summarise
 from ...catalogue.dbscan import METRICS, NOISE, ClusterSettings, k_distances, suggested_eps
 from ...catalogue.events import values
 from ...catalogue.magnitude_fit import MagnitudeSettings
 from ...catalogue.profile import ProfileSettings
-from ...errors import InputError
-from ...figures.drawings import INK, Axis
+from ...figures.drawings import Axis
 from ...figures.plots import (
     ACCENT,
     BLUE,
-    GREY,
-    Beachballs,
     Curve,
     Dots,
     Labels,
@@ -34,7 +30,8 @@ from ..view import Drawing, View
 from .analysis import METRIC_TITLES, Analysis
 from .explorer import profile_layers, profile_of, section
 from .marks import MAGNITUDE, Marks, event_map, guide, selected_marks, time_axis
-from .settings import Banding, Overlays
+from .numerals import number, span
+from .settings import Overlays
 
 # Paul Tol's bright and vibrant schemes, less the greys, which are for noise.
 COLOURS = ("#0077bb", "#ee7733", "#009988", "#cc3311", "#aa3377", "#ccbb44", "#33bbee", "#228833",
@@ -88,7 +85,7 @@ def summaries(analysis: Analysis, most: int | None = LISTED) -> pd.DataFrame:
 
 def map_view(analysis: Analysis) -> View:
     marks, listed = analysis.shared(selected_marks), analysis.shared(summaries)
-    layers = _by_cluster(analysis, marks, marks.column("longitude"), marks.column("latitude"))
+    layers = dots_by_cluster(analysis, marks, marks.column("longitude"), marks.column("latitude"))
     if "beachballs" in analysis.settings(Overlays).layers:
         paint, clustered = _paint(analysis, marks)
         layers.append(marks.beachballs(paint, clustered))
@@ -111,7 +108,7 @@ def times_view(analysis: Analysis) -> View:
     label = MAGNITUDE
     if np.isnan(y).all():
         y, label = marks.column("latitude"), Message("Latitude")
-    layers = _by_cluster(analysis, marks, time, y, 0.6)
+    layers = dots_by_cluster(analysis, marks, time, y, 0.6)
     return _view(
         analysis,
         Plot(
@@ -204,122 +201,12 @@ def table_view(analysis: Analysis) -> View:
     )
 
 
-def triangle_view(analysis: Analysis) -> View:
-    marks = analysis.shared(selected_marks)
-    known = _with_mechanisms(analysis)
-    plunges = np.full((len(known), 3), np.nan)
-    plunges[known] = mechanisms.trend_and_plunge(mechanisms.frames_of(analysis.selected[known]))[1]
-    x, y = mechanisms.frohlich_point(plunges[marks.order])
-    height = np.sqrt(3) / 2
-    corners = np.array([0, 1, 0.5, 0]), np.array([0, 0, height, 0])
-    names = tuple(Message(title) for title in (N_("Normal"), N_("Thrust"), N_("Strike-slip")))
-    layers = (
-        *_by_cluster(analysis, marks, x, y, 0.75),
-        *(
-            guide(*_class_boundary(axis, plunge), colour=GREY)
-            for axis, plunge in enumerate((50, 60, 60))
-        ),
-        Curve(*corners, colour=INK),
-        Labels(corners[0][:3], np.array([-0.045, -0.045, height + 0.04]), names),
-    )
-    nothing = Message("{value}", value="")
-    plot = Plot(
-        Message("Frohlich triangle"),
-        Axis(nothing, -0.12, 1.12),
-        Axis(nothing, -0.1, 0.96),
-        layers,
-        bare=True,
-        equal=True,
-    )
-
-    def table() -> pd.DataFrame:
-        named = dict(zip(("t_plunge", "p_plunge", "b_plunge"), plunges.T.round(2), strict=True))
-        return labelled_events(analysis).assign(**named, style=mechanisms.faulting_style(plunges))[
-            known
-        ]
-
-    caption = Message(
-        "After Frohlich (1992). The arcs mark T, P and B axes that plunge 50°, 60° and 60°."
-    )
-    return analysis.view(plot, table, [caption, analysis.about_clusters()], of_events=True)
-
-
-def bands_view(analysis: Analysis) -> View:
-    """The median mechanism of each cluster, and of all events, in each band of latitude."""
-    known, height = _with_mechanisms(analysis), analysis.settings(Banding).band_degrees
-    events = analysis.selected[known]
-    frames, bands = mechanisms.frames_of(events), np.floor(values(events, "latitude") / height)
-    if np.ptp(bands) >= 60:
-        raise InputError("That makes more than {limit} bands. Widen them.", limit=60)
-    numbers = range(min(len(analysis.clusters.sizes), 6) + 1)
-    groups = [
-        (column, band, rows)
-        for column in numbers
-        for band in np.unique(bands)
-        if (
-            rows := (bands == band)
-            & ((column == 0) | (analysis.clusters.labels[known] == column - 1))
-        ).any()
-    ]
-    column, band = np.array([group[:2] for group in groups]).T
-    counts = [int(group[2].sum()) for group in groups]
-    medians = np.array([mechanisms.median_frame(frames[group[2]]) for group in groups])
-    latitude, top = (band + 0.5) * height, (bands.max() + 1.35) * height
-    size = np.full(len(groups), np.clip(230 / (np.ptp(bands) + 2), 8, min(150 / len(numbers), 34)))
-    tensors = mechanisms.tensor_of_frame(medians)
-    layers = (
-        Beachballs(
-            column, latitude, size, lambda rows: tensors[rows], Paint(column, (INK, *COLOURS))
-        ),
-        Labels(column + 0.5, latitude, tuple(map(str, counts))),
-        Labels(
-            np.array(numbers, float),
-            np.full(len(numbers), top),
-            (Message("All"), *map(str, numbers[1:])),
-        ),
-    )
-    x = Axis(Message("Cluster"), -0.5, len(numbers) - 0.2, ticks=False)
-    y = Axis(Message("Latitude"), bands.min() * height, top + 0.45 * height)
-    planes = mechanisms.nodal_planes(medians)[0].round(1)
-    table = pd.DataFrame(
-        {
-            "cluster": column.astype(int),
-            "south": band * height,
-            "north": (band + 1) * height,
-            "events": counts,
-        }
-    )
-    table[["strike", "dip", "rake"]] = planes
-    caption = Message("Beside each median mechanism is its number of events.")
-    plot = Plot(Message("Median mechanisms by latitude"), x, y, layers)
-    return analysis.view(plot, lambda: table, [caption, analysis.about_clusters()])
-
-
-def number(value: float, form: str) -> str:
-    return "–" if pd.isna(value) else format(value, form)
-
-
-def significant(value: float) -> str:
-    """Three digits, with no exponent for an ordinary size."""
-    return f"{float(f'{value:.3g}'):g}"
-
-
-def span(low: float, high: float) -> str:
-    return "–" if pd.isna(low) else "{0:.{2}f} – {1:.{2}f}".format(low, high, int(high - low < 15))
-
-
-def _with_mechanisms(analysis: Analysis) -> BoolArray:
-    if not (known := mechanisms.has_mechanism(analysis.selected)).any():
-        raise InputError("No selected event has a focal mechanism.")
-    return known
-
-
 def _paint(analysis: Analysis, marks: Marks) -> tuple[Paint, BoolArray]:
     labels = analysis.clusters.labels[marks.order]
     return Paint((labels % len(COLOURS)).astype(float), COLOURS), labels != NOISE
 
 
-def _by_cluster(
+def dots_by_cluster(
     analysis: Analysis, marks: Marks, x: np.ndarray, y: np.ndarray, scale: float = 1.0
 ) -> list[Layer]:
     paint, clustered = _paint(analysis, marks)
@@ -362,12 +249,3 @@ def _section(analysis: Analysis, view: View) -> View:
         table=lambda: view.table().join(numbers),
         caption=(analysis.about_clusters(), *view.caption),
     )
-
-
-def _class_boundary(axis: int, plunge: float) -> tuple[np.ndarray, np.ndarray]:
-    """Where one of the T, P and B axes has this plunge."""
-    turn, level = np.linspace(0, np.pi / 2, 30), np.radians(plunge)
-    sines = np.array(
-        [np.full(30, np.sin(level)), np.cos(level) * np.cos(turn), np.cos(level) * np.sin(turn)]
-    )
-    return mechanisms.frohlich_point(np.degrees(np.arcsin(np.roll(sines, axis, axis=0).T)))

@@ -14,8 +14,8 @@ from ...figures.plots import ACCENT, BLUE, GREY, Band, Curve, Dots, Line, Plot, 
 from ...messages import Message
 from ..view import View
 from .analysis import Analysis
-from .clusters import number, significant
 from .marks import guide
+from .numerals import number, significant
 
 KS_95 = 1.358  # times √n, the furthest that the count strays from the line 95 % of the time
 MISFIT_LEVEL = 0.05

@@ -63,9 +63,9 @@ def map_view(analysis: Analysis) -> View:
         layers.append(Curve(ring[0], ring[1], MARK, Message("Selected area")))
     if analysis.settings(ProfileSettings).profile:
         layers += profile_layers(analysis.shared(profile_of))
-    title = Message(
-        "{name}: {count} events", name=source_title(analysis.source), count=len(analysis.selected)
-    )
+    name, count = source_title(analysis.source), len(analysis.selected)
+    title = Message("{name}: {count} events", name=name, count=count)
+    title = title if count > 1 else Message("{name}: one event", name=name)
     drawing = event_map(analysis, title, marks, layers, _scale(paint))
     return analysis.view(drawing, lambda: analysis.selected, warnings=notes, of_events=True)
 

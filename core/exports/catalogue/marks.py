@@ -25,7 +25,13 @@ from ...figures.plots import (
     downwards,
 )
 from ...figures.scales import Scale, linear_scale
-from ...geodesy import KM_PER_DEGREE, MAX_MAP_LATITUDE, mercator_latitude, mercator_y
+from ...geodesy import (
+    KM_PER_DEGREE,
+    MAX_MAP_LATITUDE,
+    mercator_latitude,
+    mercator_y,
+    wrap_longitude,
+)
 from ...messages import Message
 from ...sites import Bounds
 from .analysis import Analysis
@@ -33,6 +39,7 @@ from .settings import Framing, Look, Overlays
 
 TIME, DEPTH, MAGNITUDE = Message("Time (UTC)"), Message("Depth (km)"), Message("Magnitude")
 LARGEST_PX = 20.0
+FEW = 30  # events that are drawn larger, to be found among the others
 LABELLED_STATIONS = 200
 
 
@@ -103,7 +110,7 @@ class Marks:
         """``x``, ``y``, the paint and ``rows`` are all in the order of drawing."""
         kept = np.arange(len(x)) if rows is None else np.flatnonzero(rows)
         colour = colour if isinstance(colour, str) else replace(colour, values=colour.values[kept])
-        size = np.maximum(self.size[kept] * scale, 2.5)
+        size = np.maximum(self.size[kept] * scale, 7 if len(kept) <= FEW < len(x) / 4 else 2.5)
         return Dots(
             x[kept], y[kept], size, colour, tips=lambda some: self._tips(self.order[kept[some]])
         )
@@ -165,10 +172,19 @@ def depth_axis(*depths: FloatArray) -> Axis:
 
 
 def bounds_around(events: pd.DataFrame) -> Bounds:
-    """With a margin, and neither very tall nor very flat."""
+    """With a margin, and neither very tall nor very flat. A few far strays are left outside."""
     lon, lat = values(events, "longitude"), values(events, "latitude")
-    lon = np.array([lon.min(), lon.max()]) if np.ptp(lon) < 180 else lon[:: len(lon) // 100_000 + 1]
-    box = Bounds.around(lon, [lat.min(), lat.max()])
+    sample = slice(None, None, len(lon) // 100_000 + 1)
+    lon = wrap_longitude(lon, Bounds.around(lon[sample], lat[sample]).centre[0])
+    low, high = np.percentile([lon[sample], lat[sample]], [0.5, 99.5], axis=1, method="nearest")
+    reach = (high - low).max()
+    near = (
+        (lon >= low[0] - reach)
+        & (lon <= high[0] + reach)
+        & (lat >= low[1] - reach)
+        & (lat <= high[1] + reach)
+    )
+    box = Bounds(lon[near].min(), lat[near].min(), lon[near].max(), lat[near].max())
     if box.east - box.west > 270:
         box = box._replace(west=-180, east=180)
     bottom, top = mercator_y([box.south, box.north])

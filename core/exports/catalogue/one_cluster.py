@@ -17,8 +17,9 @@ from ...geodesy import LocalPlane
 from ...messages import Message, joined
 from ..view import View
 from .analysis import Analysis
-from .clusters import STYLES, colour_of, number, significant, span
+from .clusters import STYLES, colour_of
 from .marks import MAGNITUDE, Marks, depth_axis, guide, moment_axis, staircase, time_axis
+from .numerals import number, significant, span
 from .settings import Inspection
 
 
@@ -76,7 +77,8 @@ def facts_view(analysis: Analysis) -> View:
     ]
     remark = Message(
         "A mainshock has {dominant:.0%} of the moment or more, and {decaying:.0%} or more of the "
-        "events after it come early. A swarm has no such event, and lasts two years at most.",
+        "events after it come early. Aftershocks decay so from the start, without such an event. "
+        "A swarm has neither, and lasts two years at most.",
         dominant=character.DOMINANT_SHARE,
         decaying=character.DECAYING_SHARE,
     )

@@ -14,8 +14,9 @@ from ...figures.plots import Curve, Dots, Layer, Line, Plot, Readout, Words, axi
 from ...messages import Message
 from ..view import View
 from .analysis import Analysis
-from .clusters import COLOURS, number
+from .clusters import COLOURS
 from .marks import MAGNITUDE
+from .numerals import number
 from .settings import Periods
 
 

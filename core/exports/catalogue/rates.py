@@ -17,10 +17,12 @@ from ...messages import Message
 from ..view import View
 from .analysis import Analysis
 from .marks import MAGNITUDE, Marks, guide, time_axis
+from .numerals import significant
 from .settings import RateSettings, Subset
 
 SUGGESTED_PERIODS = 4
 FEWEST_IN_PERIOD = 40
+SHORT_YEARS = 20
 
 
 class Rates(NamedTuple):
@@ -115,7 +117,7 @@ def rates_view(analysis: Analysis) -> View:
         }
     )
     plot = Plot(title, axis_around(MAGNITUDE, m, bound), y, tuple(layers))  # type: ignore[arg-type]
-    return analysis.view(plot, lambda: table, _about(analysis), rate_warnings(analysis))
+    return analysis.view(plot, lambda: table, _about(analysis), recurrence_view(analysis).notes)
 
 
 def recurrence_view(analysis: Analysis) -> View:
@@ -125,13 +127,22 @@ def recurrence_view(analysis: Analysis) -> View:
         "The data set no upper bound: the largest event is as large as a law without one predicts."
     )
     loose = Message("Mmax lies far above the largest event, so the data barely constrain it.")
-    doubts = (unbounded,) if not bound else (loose,) * (bound.mmax - rates.largest > 0.5)
+    doubts: tuple[Message, ...] = (
+        (unbounded,) if not bound else (loose,) * (bound.mmax - rates.largest > 0.5)
+    )
+    if bound and (years := (rates.end - rates.periods[0][0]) / YEAR_DAYS) < SHORT_YEARS:
+        short = Message(
+            "The events span only {years:.2g} years. Mmax describes that time, and is no limit "
+            "for the region.",
+            years=years,
+        )
+        doubts = (*doubts, short)
     lines = (
         Line(("b", f"{law.b:.2f} ± {law.b_std:.2f}"), tuple(rate_warnings(analysis)), strong=True),
         Line(
             (
                 Message("Events a year from M {mc:g}", mc=law.mc),
-                f"{law.rate:.4g} ± {law.rate_std:.2g}",
+                f"{significant(law.rate)} ± {significant(law.rate_std)}",
             )
         ),
         Line((Message("a, for one year"), f"{law.a:.2f}")),

@@ -13,6 +13,7 @@ from ...catalogue.profile import ProfileSettings
 from ...messages import N_
 from ..view import CATALOGUES, FIGURES, View
 from . import (
+    cluster_mechanisms,
     clusters,
     decay,
     declustered,
@@ -89,8 +90,9 @@ VIEWS = {
         "cluster-migration": (N_("Distance against time"),
                               clusters.migration_view, EVENTS, ProfileSettings),
         "k-distance": (N_("k-distance"), clusters.k_distance_view, PLOT),
-        "triangle": (N_("Frohlich triangle"), clusters.triangle_view, EVENTS),
-        "bands": (N_("Median mechanisms by latitude"), clusters.bands_view, PLOT, Banding),
+        "triangle": (N_("Frohlich triangle"), cluster_mechanisms.triangle_view, EVENTS),
+        "bands": (N_("Median mechanisms by latitude"),
+                  cluster_mechanisms.bands_view, PLOT, Banding),
         "cluster-facts": (N_("One cluster: figures"),
                           one_cluster.facts_view, TABLE, Inspection, MagnitudeSettings),
         "cluster-history": (N_("One cluster: magnitude and moment"),

@@ -8,18 +8,18 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from ...arrays import FloatArray
-from ...catalogue import mechanisms
-from ...catalogue.events import PLANE, TENSOR, TEXTS, events_frame, moment_magnitude, moments_nm
+from ...catalogue.events import TEXTS, events_frame
 from ...errors import InputError
 from ...messages import Message
 from ..cells import is_missing, tidy
 from .cells import Cells
+from .extras import error_columns, mechanism_columns
 from .fields import FIELDS
 from .options import ReadOptions
 from .quantities import (
-    KM_PER_UNIT,
     as_text,
     coordinate_reader,
+    in_km,
     numbers,
     read_length,
     read_magnitude,
@@ -32,6 +32,7 @@ PLACEHOLDERS = (-9999, -999.9, -999, -99.99, -99.9, -99, 999, 999.9, 9999)
 MAGNITUDE_PLACEHOLDERS = (*PLACEHOLDERS, -10, -9.99, -9.9, -9, 9.99, 99, 99.9, 99.99)
 
 
+@np.errstate(all="ignore")  # rejected rows hold any number until they are dropped
 def assemble(cells: Cells, options: ReadOptions) -> pd.DataFrame:
     """The events of the good rows. The others, and the notes, are added to ``cells``."""
     columns: dict[str, Any] = {name: _texts(cells, name) for name in TEXTS if name in cells.columns}
@@ -44,7 +45,7 @@ def assemble(cells: Cells, options: ReadOptions) -> pd.DataFrame:
     if "depth" in cells.columns:
         columns["depth_km"] = _depths(cells, options)
     columns |= _magnitudes(cells, options, columns.get("magnitude_type"))
-    columns |= _errors(cells) | _mechanisms(cells, columns.get("magnitude"))
+    columns |= error_columns(cells) | mechanism_columns(cells, columns.get("magnitude"))
     cells.skipped.sort(key=lambda row: row.line)
     if not cells.good.any():
         if not cells.skipped:
@@ -121,14 +122,6 @@ def _without_placeholders(
     return np.where(found, np.nan, values)
 
 
-def _in_km(values: FloatArray, units: np.ndarray | None, default: str) -> FloatArray:
-    if units is None and default == "km":
-        return values
-    each = np.full(len(values), default) if units is None else np.where(units == "", default, units)
-    factor = np.select([each == unit for unit in KM_PER_UNIT], list(KM_PER_UNIT.values()))
-    return np.asarray(values * factor).round(9)
-
-
 def _depths(cells: Cells, options: ReadOptions) -> FloatArray:
     values, units = numbers(cells, "depth", read_length)
     bare = values[cells.good & np.isfinite(values) & (True if units is None else units == "")]
@@ -144,9 +137,12 @@ def _depths(cells: Cells, options: ReadOptions) -> FloatArray:
                     deepest=np.abs(bare).max(),
                 )
             )
+        elif bare.size and np.median(np.abs(bare)) > 300:
+            note = Message("The depths are large for km, but were read as km (--depth-unit).")
+            cells.notes.append(note)
     cells.units["depth"] = unit
     sign = options.depth_sign or cells.units.get("depth_sign", "")
-    depth = _in_km(values, units, unit)
+    depth = in_km(values, units, unit)
     known = depth[cells.good & np.isfinite(depth) & ~np.isin(values, PLACEHOLDERS)]
     if not sign and (known < 0).sum() > 2 * (known > 0).sum():
         sign = "negative" if known.min() < -7 else "positive"  # summits stay below 7 km
@@ -178,7 +174,7 @@ def _magnitudes(cells: Cells, options: ReadOptions, stated: Any) -> dict[str, An
         values, units = numbers(cells, "magnitude", read_magnitude, column)
         values = _without_placeholders(cells, "magnitude", values, placeholders)
         if len(sources) > 1:  # beside other magnitudes, a zero is an empty cell
-            values[(values == 0) & ((values == 0).mean() > 0.1)] = np.nan
+            values[(values == 0) & ((values == 0).sum() > 0.1 * len(values))] = np.nan
         taken = np.isnan(magnitude) & ~np.isnan(values)
         magnitude[taken] = values[taken]
         used += [scale] if taken.any() else []
@@ -205,81 +201,3 @@ def _magnitudes(cells: Cells, options: ReadOptions, stated: Any) -> dict[str, An
     if stated is not None and "magnitude" in cells.columns:
         kinds = np.where(stated == "", kinds, stated)
     return {"magnitude": magnitude, "magnitude_type": pd.array(kinds, dtype="str")}
-
-
-def _optional(cells: Cells, name: str) -> tuple[FloatArray, np.ndarray | None]:
-    """A field that is not worth an event: an unreadable cell is left empty and counted."""
-    aside = Cells(cells.columns, cells.lines, decimal=cells.decimal)
-    aside.good = cells.good.copy()
-    values = numbers(aside, name, read_length if name.endswith("_error") else None)
-    if aside.skipped:
-        line, reason = aside.skipped[0]
-        note = Message(
-            "Cells left empty: {count}. Line {line}: {reason}",
-            count=len(aside.skipped),
-            line=line,
-            reason=reason,
-        )
-        cells.notes.append(note)
-    return np.where(np.isfinite(values[0]), values[0], np.nan), values[1]
-
-
-def _errors(cells: Cells) -> dict[str, FloatArray]:
-    errors = {}
-    for name in ("horizontal_error", "depth_error", "magnitude_error"):
-        if name in cells.columns:
-            values, units = _optional(cells, name)
-            if name == "horizontal_error" and "north_error" in cells.columns:
-                values = np.hypot(values, _optional(cells, "north_error")[0]).round(3)
-            if name != "magnitude_error":
-                unit = cells.units.get(name) or cells.units.get("depth", "km")
-                name, values = f"{name}_km", _in_km(values, units, unit)
-            errors[name] = np.where(values >= 0, values, np.nan)
-    return errors
-
-
-def _mechanisms(cells: Cells, magnitude: FloatArray | None) -> dict[str, FloatArray]:
-    """A nodal plane for every event that has one, or that has a tensor."""
-    planes, columns = np.full((len(cells.lines), 3), np.nan), {}
-    if set(PLANE) <= set(cells.columns):
-        planes = np.column_stack([_optional(cells, name)[0] for name in PLANE])
-        given = ~np.isnan(planes).all(axis=1) & planes.any(axis=1)  # 0/0/0 stands for none
-        valid = given & (np.abs(planes - [0, 45, 0]) <= [360, 45, 360]).all(axis=1)
-        if count := int((given & ~valid & cells.good).sum()):
-            note = Message(
-                "Mechanisms left out as incomplete or out of range: {count}.", count=count
-            )
-            cells.notes.append(note)
-        planes[~valid] = np.nan
-        planes[:, 0] += 360 * (planes[:, 0] < 0)
-        planes[:, 2] -= 360 * np.sign(planes[:, 2]) * (np.abs(planes[:, 2]) > 180)
-        columns = dict(zip(PLANE, planes.T, strict=True))
-    names = [name.removesuffix("_nm") for name in TENSOR]
-    if set(names) <= set(cells.columns):
-        components = np.column_stack([_optional(cells, name)[0] for name in names])
-        if "exponent" in cells.columns:
-            exponent = numbers(cells, "mrr", column=cells.columns["exponent"])[0]
-            components *= 10 ** np.clip(exponent, -50, 50)[:, None]
-        whole = (np.abs(components) < 1e40).all(axis=1) & components.any(axis=1)
-        components[~whole] = np.nan
-        if cells.units.get("mrr") != "nm" and magnitude is not None and whole.any():
-            components *= _to_newton_metres(cells, components, magnitude)
-        wanted = whole & np.isnan(planes[:, 0])
-        frames = mechanisms.frame_of_tensor(mechanisms.tensor_of_components(components[wanted]))
-        planes[wanted] = mechanisms.nodal_planes(frames)[0].round(3)
-        columns = dict(zip((*PLANE, *TENSOR), (*planes.T, *components.T), strict=True))
-    return columns
-
-
-def _to_newton_metres(cells: Cells, components: FloatArray, magnitude: FloatArray) -> Any:
-    """The factor for tensors whose unit is not stated, found from the magnitudes."""
-    moment = np.sqrt(components**2 @ [1, 1, 1, 2, 2, 2] / 2)
-    excess = moment_magnitude(moment) - magnitude
-    typical = np.nanmedian(excess) if np.isfinite(excess).any() else 0
-    if abs(typical) < 1:
-        return 1.0
-    if abs(typical - 7 / 1.5) < 1:
-        cells.notes.append(Message("Tensors were read as dyne cm, which fits the magnitudes."))
-        return 1e-7
-    cells.notes.append(Message("Tensors have no unit, and were scaled to the magnitudes."))
-    return np.where(np.isnan(magnitude), np.nan, moments_nm(magnitude) / moment)[:, None]

@@ -271,7 +271,7 @@ def _keep_one_time(
         unused = {"time", *(CLOCK_PARTS if "clock" in positions else ())}
     else:
         unused = {*DATE_PARTS, *(CLOCK_PARTS if "clock" in positions else ())}
-        years = _cells(sample, positions.get("year", len(header)))
+        years = _cells(sample, positions["year"]) if "year" in positions else []
         if "time" not in positions and any(re.search(r"[.,]\d*[1-9]", year) for year in years):
             positions["time"] = positions["year"]
         elif "time" not in positions:

@@ -31,14 +31,16 @@ _FORMATS = {
     SPACES: Message("a table with spaces"),
     COLUMNS: Message("a table with spaces"),
 }
-_UNIT = re.compile(r"\(.*\)|\[.*\]|[NSEWO]|km|[ap]\.?m\.?|AM|PM|UTC")
+_UNIT = re.compile(r"[NSEWO]|km|[ap]\.?m\.?|AM|PM|UTC|[Mm][wWlLbBsSdDc]?\w?")
 _QUOTED_LINES = re.compile(rb'(?:"[^"\n]*[,;\t](?:[^"\n]|"")*"\r?\n){2}')
 _CLOCK = re.compile(r"\d\d?:\d\d\S*")
 
 
 def text_sheet(content: bytes, options: ReadOptions) -> Sheet:
     """From UTF-8 text."""
-    if _QUOTED_LINES.match(content):  # a spreadsheet took each line for one cell, and saved that
+    if _QUOTED_LINES.match(
+        content[:4000]
+    ):  # a spreadsheet took each line for one cell, and saved that
         content = re.sub(
             rb'(?m)^"(.*)"(?=\r?$)', lambda line: line[1].replace(b'""', b'"'), content
         )
@@ -124,21 +126,19 @@ def _split_at_spaces(separator: str, line: str) -> list[str]:
     cells = (
         [c.strip('"') for c in re.findall(r'"[^"]*"|\S+', line)] if '"' in line else line.split()
     )
-    if cells and cells[-1][-1:].isdigit() and cells[0] not in "#%":
+    if not re.search(r"[(\[#%]", line):
         return cells
     words: list[str] = []
-    for cell in cells:
-        if words and _UNIT.fullmatch(cell) and (cell[0] in "([" or words[-1][-1:].isdigit()):
+    for cell in cells:  # a unit in brackets belongs to its header, and so does a comment's mark
+        if words in (["#"], ["%"]) or (words and re.fullmatch(r"\(.*\)|\[.*\]", cell)):
             words[-1] += " " + cell
-        elif words == ["#"] or words == ["%"]:
-            words[0] += cell
         else:
             words.append(cell)
     return words
 
 
 def _mended(rows: Iterable[Line], header: Sequence[str]) -> Iterator[Line]:
-    """Where spaces separate cells, a time of day joins its date, and a last place its words."""
+    """Where spaces separate cells, a long row's times, units and place are joined up."""
     ends_in_text = header[-1].lower() in ("place", "lugar", "region", "location", "referencia")
     has_clock = (
         sum(title.lower().startswith(("date", "fecha", "time", "hora")) for title in header) > 1

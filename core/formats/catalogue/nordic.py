@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from datetime import datetime, timedelta
 from functools import partial
 
 from ...errors import InputError
@@ -23,18 +24,29 @@ def read_nordic(lines: Sequence[str], preferred: str) -> Cells:
 
 
 def _blocks(lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
-    """Blank lines end events, but for a compact file, which has one line an event."""
-    filled = [i for i, line in enumerate(lines) if line.strip()]
-    compact = filled[-1] - filled[0] < len(filled) and all(lines[i][79:80] in "1 " for i in filled)
-    start, block = 1, list[str]()
+    """Blank lines end events, but for a compact file, which has one line an event.
+
+    Where a blank line is lost, an origin after the phases or at another time starts an event.
+    """
+    compact = sum(line[79:80] == "1" for line in lines) > 0.8 * (len(lines) - 1)
+    start, block, in_phases = 1, list[str](), False
     for i, line in enumerate([*lines, ""], 1):
-        follows_phases = line[79:80] == "1" and any(kept[79] == "7" for kept in block)
-        if block and (compact or follows_phases or not line.strip()):
+        is_next = line[79:80] == "1" and bool(block) and (in_phases or _apart(block[0], line))
+        if block and (compact or is_next or not line.strip()):
             yield start, block
-            block = []
+            block, in_phases = [], False
         if line.strip():
-            start = start if block else i
+            start, in_phases = start if block else i, in_phases or line[79:80] == "7"
             block.append(line.ljust(80))
+
+
+def _apart(first: str, second: str) -> bool:
+    """Whether two origins are more than two minutes apart."""
+    try:
+        times = [datetime.fromisoformat(_time(line, "")["time"]) for line in (first, second)]
+    except ValueError:
+        return False
+    return abs(times[1] - times[0]) > timedelta(minutes=2)
 
 
 def _record(block: list[str], preferred: str) -> Record:

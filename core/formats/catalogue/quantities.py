@@ -85,6 +85,14 @@ def length_unit(text: str) -> str:
     return next((unit for unit, word in words.items() if re.fullmatch(word, text.rstrip("."))), "")
 
 
+def in_km(values: FloatArray, units: np.ndarray | None, default: str) -> FloatArray:
+    if units is None and default == "km":
+        return values
+    each = np.full(len(values), default) if units is None else np.where(units == "", default, units)
+    factor = np.select([each == unit for unit in KM_PER_UNIT], list(KM_PER_UNIT.values()))
+    return np.asarray(values * factor).round(9)
+
+
 def read_length(text: str, decimal: str) -> tuple[float, str]:
     """A number, perhaps with a unit, or with a bulletin's mark for a fixed depth."""
     value, rest = split_quantity(text, "", decimal)

@@ -2,12 +2,9 @@
 
 import re
 from dataclasses import dataclass
-from datetime import timedelta, timezone, tzinfo
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import numpy as np
-import pandas as pd
 import pyarrow as pa
 
 from ...arrays import FloatArray, IntArray
@@ -20,6 +17,7 @@ from .cells import Cells
 from .fields import CLOCK_PARTS, DATE_PARTS
 from .options import ReadOptions
 from .quantities import as_text, numbers, unreadable
+from .zones import in_utc
 
 CENTURY_PIVOT = 50  # two-digit years below it are 20xx
 
@@ -60,11 +58,14 @@ def origin_times(cells: Cells, options: ReadOptions) -> IntArray:
         )
     seconds = np.nan_to_num(written.seconds) - np.nan_to_num(written.offset_s)
     if "time_shift" in cells.columns:
-        seconds += numbers(cells, "time", column=cells.columns["time_shift"])[0]
+        shift = numbers(cells, "time", column=cells.columns["time_shift"])[0]
+        wrong = ~(np.abs(shift) < 1000)
+        cells.reject(wrong, lambda row: unreadable("second", cells.text("time_shift", row)))
+        seconds += shift
     time = np.where(cells.good, written.day, 0).astype(np.int64) * DAY_US
     time += np.round(np.where(cells.good, seconds, 0) * 1e6).astype(np.int64)
     if (unzoned := np.isnan(written.offset_s) & cells.good).any():
-        time = np.where(unzoned, _in_utc(cells, time, unzoned, options), time)
+        time = np.where(unzoned, in_utc(cells, time, unzoned, options), time)
     elif options.time_zone and cells.good.any():
         cells.notes.append(Message("The times state their own zone, which was used."))
     return time
@@ -240,62 +241,6 @@ def _from_clock(cells: Cells) -> tuple[FloatArray, FloatArray]:
             wrong[row] = True
     cells.reject(wrong, lambda row: unreadable("clock", cells.text("clock", row)))
     return parts[:, 0], parts[:, 1]
-
-
-def _in_utc(cells: Cells, time: IntArray, rows: Any, options: ReadOptions) -> IntArray:
-    """Move the times that state no zone."""
-    name = options.time_zone or cells.units.get("time", "")
-    if not name:
-        cells.notes.append(Message("The times state no zone, and were taken as UTC."))
-        return time
-    if name == "local" and not options.time_zone:
-        raise InputError(
-            "The header says that the times are local. Give their zone "
-            "(--time-zone America/Santiago, -4 or UTC)."
-        )
-    zone = parse_zone(name)
-    if zone.utcoffset(None) == timedelta(0):
-        return time
-    cells.notes.append(
-        Message(
-            "The times were moved from {zone} to UTC.",
-            zone=name.upper() if isinstance(zone, timezone) else name,
-        )
-    )
-    local = pd.DatetimeIndex(time.view("M8[us]"))
-    early, late = (
-        local.tz_localize(zone, ambiguous=np.full(len(time), summer), nonexistent="NaT")
-        for summer in (True, False)
-    )
-    cells.reject(
-        early.isna() & rows,
-        lambda _row: Message("That local time was skipped when the clocks went forward."),
-    )
-    if count := int(((early != late) & rows & cells.good).sum()):
-        cells.notes.append(
-            Message(
-                "Events in the hour that came twice when the clocks went back, put in the "
-                "first: {count}.",
-                count=count,
-            )
-        )
-    return np.asarray(early.to_numpy("M8[us]")).view(np.int64)
-
-
-def parse_zone(name: str) -> tzinfo:
-    """From "UTC", "-4", "UTC+05:30" or a name such as "America/Santiago"."""
-    offset = re.fullmatch(
-        r"(?:utc|gmt|z)? ?(?:([+-]?)(\d\d?)(?::?([0-5]\d))?)?", dates.plain(name), re.ASCII
-    )
-    if offset and int(offset[2] or 0) <= 14:
-        span = timedelta(hours=int(offset[2] or 0), minutes=int(offset[3] or 0))
-        return timezone(-span if offset[1] == "-" else span)
-    try:
-        return ZoneInfo(name)
-    except (KeyError, ValueError, OSError):
-        raise InputError(
-            "“{name}” is not a time zone. Write it as UTC, -4 or America/Santiago.", name=name
-        ) from None
 
 
 def _no_time() -> Message:

@@ -17,6 +17,7 @@ from ....core.exports.catalogue.clusters import LISTED
 from ....core.exports.catalogue.views import views_of
 from ....core.formats.catalogue.options import ReadOptions
 from ...components.controls import follow, make, number, row, select
+from ...components.plot import PlotView
 from ...components.shell import Fold
 from ...components.text import Text, hint
 from . import shared_controls as shared
@@ -33,6 +34,7 @@ class ClustersPage(CataloguePage):
         self._eps = number(state, "eps", "eps", step=1)
         self._which = make(pn.widgets.Select, _("Cluster"), options={"1": 1})
         self._onward = {tab: Text() for tab in ("one", "declustering")}
+        self.slots["proximities"] = PlotView(_, warns=True)
         self.followers.append(self._follow)
         plans = [
             Plan(

@@ -88,6 +88,7 @@ class EventTable:
             titles={name: _(title) for name, title in _TITLES.items()},
             formatters={name: {"type": "plaintext"} for name in table}
             | {name: _number(_DECIMALS[name]) for name in table if name in _DECIMALS},
+            widths={"row": 30 + 8 * len(str(table["row"].max()))},
             disabled=True,
             show_index=False,
             selectable=True,

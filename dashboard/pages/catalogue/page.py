@@ -30,7 +30,7 @@ MAPS = ("map", "cluster-map", "kept", "b-map", "mc-map")
 
 Action = Callable[[], None]
 
-_WRAPPING = {"flex-wrap": "wrap", "gap": "4px 8px"}
+_WRAPPING = ":host { flex-wrap: wrap !important; gap: 4px 8px; min-width: 0 !important; }"
 
 
 class Slot(Protocol):
@@ -107,7 +107,9 @@ class CataloguePage:
         ]
         roots: dict[str, Viewable] = {
             "controls": column(*controls, margin=(0, 0, 6, 0)),
-            "toolbar": pn.Row(*toolbar, sizing_mode="stretch_width", margin=0, styles=_WRAPPING),
+            "toolbar": pn.Row(
+                *toolbar, sizing_mode="stretch_width", margin=0, stylesheets=[_WRAPPING]
+            ),
             "status": self.worker.view,
             "banner": self._banner.view,
             "notes": self._notes.view,
@@ -149,18 +151,21 @@ class CataloguePage:
             except InputError as error:
                 return [*actions, partial(self.worker.fail, error.message)]
             actions.insert(0, (self.map if main in MAPS else self.stage).prepare(drawn))
-            slots = {plan.strip: self.strip} if plan.strip else {}
-            for name, slot in (slots | {name: self.slots[name] for name in plan.sides}).items():
-                execution.report(Message("Drawing"), 0)
-                try:
-                    actions.append(slot.prepare(VIEWS[name].build(analysis)))
-                except InputError as error:
-                    actions.append(
-                        partial(slot.say, self.translate(VIEWS[name].title), error.message)
-                    )
-            return [*actions, self._words(state, analysis, drawn.notes if main in MAPS else ())]
+            actions += [self._prepared(self.strip, plan.strip, analysis)] if plan.strip else []
+            actions.append(self._words(state, analysis, drawn.notes if main in MAPS else ()))
+            self.worker.meanwhile(execution, partial(_do_all, actions))
+            sides = [self._prepared(self.slots[name], name, analysis) for name in plan.sides]
+            return [*sides, *(partial(self.worker.fail, doubt) for doubt in self._complaints[:1])]
 
         self.worker.run(job, _do_all)
+
+    def _prepared(self, slot: Slot, name: str, analysis: Analysis) -> Action:
+        """A side view that cannot be drawn says why in its own place."""
+        analysis.execution.report(Message("Drawing"), 0)
+        try:
+            return slot.prepare(VIEWS[name].build(analysis))
+        except InputError as error:
+            return partial(slot.say, self.translate(VIEWS[name].title), error.message)
 
     def _block(self, name: str) -> Block:
         is_table = VIEWS[name].formats == TABLE
@@ -185,8 +190,6 @@ class CataloguePage:
             self._notes.show(notes_html([*doubts, lines[0]]))
             self._shown = state
             self._write_url()
-            if self._complaints:
-                self.worker.fail(self._complaints[0])
 
         return show
 

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 import param
+import pyarrow as pa
 
 from ....core import uploads
 from ....core.catalogue.selection import Selection
@@ -26,7 +27,7 @@ from ..motion_state import FILE_OPTIONS, uploaded_faults
 
 OTHER = "other_"
 
-_files = Recent[CatalogueFile](4)
+_files = Recent[CatalogueFile](3)
 
 
 def names_of(*kinds: type, prefix: str = "") -> list[str]:
@@ -69,7 +70,9 @@ class CatalogueState(UrlState):
 
         def read() -> CatalogueFile:
             execution.report(Message("Reading the catalogue"), 0)
-            return read_catalogue_file(uploads.fetch(name), options)
+            found = read_catalogue_file(uploads.fetch(name), options)
+            pa.default_memory_pool().release_unused()  # Arrow would keep what the cells took
+            return found
 
         return _example(name) if len(name) != 64 else _files.get((name, options), read)
 

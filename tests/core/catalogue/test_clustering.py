@@ -169,6 +169,7 @@ def test_a_sequence_a_swarm_and_steady_activity_are_told_apart():
     assert (
         character_of(events_at([0, *after], magnitude=[5.5, *small])).word == "mainshock sequence"
     )
+    assert character_of(example_catalogue("ridgecrest").events).word == "aftershocks"
     steady = character_of(events_at(np.linspace(0, 30, len(small)), magnitude=small))
     assert (steady.word, steady.early_share) == ("swarm", pytest.approx(0.1, abs=0.03))
     assert (

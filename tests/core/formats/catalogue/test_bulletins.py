@@ -92,6 +92,16 @@ def test_a_bulletin_that_went_through_a_terminal_or_lost_a_title_keeps_its_event
     assert len(read(isf + isf.replace("Event ", "Evnt ")).events) == 2
 
 
+def test_nordic_events_are_told_apart_without_their_blank_lines():
+    lines = (SAMPLES / "nordic/tests/data/select.out").read_text(encoding="latin-1").splitlines()
+    times = read("\n".join(lines)).events.time
+    for kinds in ("1EI67 ", "1E", "1"):
+        kept = [line for line in lines if line.strip() and line[79:80] in kinds]
+        assert set(read("\n".join(kept)).events.time) >= set(
+            times[times.diff().abs() > pd.Timedelta("3min")]
+        )
+
+
 def test_quakeml_is_read_in_the_encoding_that_it_declares(full, tmp_path):
     write_catalogue(full.assign(place="Камчатка"), tmp_path / "a.xml")
     content = (tmp_path / "a.xml").read_text(encoding="utf-8").replace("UTF-8", "windows-1251")

@@ -3,6 +3,7 @@
 import gzip
 import io
 import json
+import re
 import zipfile
 from datetime import date, datetime, time
 from itertools import count
@@ -79,6 +80,11 @@ def zipped(**members):
         + (HEADER + "---,---,---,---,---\n" + FIRST + SECOND)
         .replace(",", "|")
         .replace("\n", "|\n|")[:-1],
+        "# time lat lon depth mag place\n"
+        "2014-04-01 23:46:47.25 19.61 S 70.77 W 25 km 8.2 Mw Off Iquique\n"
+        "2015-09-16 22:54:32 31.57 S 71.67 W 22.4 km 8.3 Mww Illapel\n",
+        "time lat N/S lon E/W depth mag\n"
+        + re.sub(r"-([\d.]+),-([\d.]+)", r"\1 S \2 W", FIRST + SECOND).replace(",", " "),
         gzip.compress(PLAIN.encode()),
         zipped(**{"data/a.csv": PLAIN, "__MACOSX/._a.csv": "x", "README.txt": "Two earthquakes."}),
         zipped(**{"2014.csv": HEADER + FIRST, "2015.csv": HEADER + SECOND}),
