@@ -8,14 +8,22 @@ from PIL import Image
 from support.driver import Visitor
 from support.serving import ROOT, chromium, remezon_serve, serving
 
+LAST_DRAWN = {
+    "catalogue": "Depths",
+    "clusters": "Looks like",
+    "statistics": "b as Mc rises",
+    "hazard": "at Santiago",
+    "scenario": "at Santiago",
+}
+
 with (
     tempfile.TemporaryDirectory() as folder,
     serving(remezon_serve, log=Path(folder, "log")) as address,
     chromium() as browser,
 ):
-    for route in ("hazard", "scenario"):
+    for route, words in LAST_DRAWN.items():
         visitor = Visitor(browser, address, f"/{route}", width=1440, height=810)
-        visitor.says("at Santiago")
+        visitor.says(words)
         visitor.page.wait_for_timeout(3000)
         picture = Image.open(io.BytesIO(visitor.page.screenshot())).convert("RGB")
         picture.save(ROOT / "docs" / f"{route}.webp", quality=90)

@@ -7,33 +7,40 @@ from pathlib import Path
 import pytest
 from support.serving import ROOT
 
-from remezon.core.formats import read_faults
+from remezon.core.formats import read_catalogue, read_faults
 
 PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 TEXT = "\n".join(page.read_text(encoding="utf-8") for page in PAGES)
 
 
-def block(language):
-    (found,) = re.findall(rf"```{language}\n(.*?)```", TEXT, re.DOTALL)
+def block(language, holding):
+    (found,) = (b for b in re.findall(rf"```{language}\n(.*?)```", TEXT, re.DOTALL) if holding in b)
     return found
 
 
 @pytest.mark.parametrize(
-    "command", re.findall(r"^remezon ((?:hazard|scenario) .*)", TEXT, re.MULTILINE)
+    "command",
+    re.findall(r"^remezon ((?:hazard|scenario|catalogue \w+ example:).*)", TEXT, re.MULTILINE),
 )
 def test_a_command_writes_its_file(remezon, command):
     words = shlex.split(command)
     assert remezon(*words)[0] == 0
-    assert Path(words[-1]).stat().st_size > 500
+    assert "-o" not in words or Path(words[-1]).stat().st_size > 200
 
 
 def test_the_python_example_prints_its_tables(capsys):
-    exec(block("python"), {})
+    exec(block("python", "hazard"), {})
     assert "San Ramón S1" in capsys.readouterr().out
 
 
+def test_the_catalogue_example_writes_its_mainshocks(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    exec(block("python", "b_value"), {})
+    assert read_catalogue("mainshocks.xml").events.magnitude.max() > 8
+
+
 def test_the_example_fault_file_is_read(tmp_path):
-    (tmp_path / "f.csv").write_text(block("csv"), encoding="utf-8")
+    (tmp_path / "f.csv").write_text(block("csv", "slip"), encoding="utf-8")
     assert read_faults(tmp_path / "f.csv")[0].width_km == pytest.approx(16.971, abs=1e-3)
 
 

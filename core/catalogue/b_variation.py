@@ -73,7 +73,7 @@ def b_along(
 
 
 def b_on_map(
-    events: pd.DataFrame, magnitudes: MagnitudeSettings, settings: VariationSettings
+    events: pd.DataFrame, bounds: Bounds, magnitudes: MagnitudeSettings, settings: VariationSettings
 ) -> tuple[Grid, pd.DataFrame]:
     """A row for each node, from the events nearest to it (Wiemer and Wyss, 2002).
 
@@ -83,7 +83,6 @@ def b_on_map(
 
     events = _measured(events, "time")
     size = settings.size_for(len(events))
-    bounds = Bounds.around(values(events, "longitude"), values(events, "latitude")).padded(0.5)
     grid = Grid(bounds, settings.node_spacing or finest_spacing(bounds, MAP_NODES))
     if np.prod(grid.shape) > MOST_MAP_NODES:
         raise InputError(

@@ -84,25 +84,26 @@ def b_value(
     counts, slope = np.bincount(excess), _SLOPES[estimator]
     # Drawing events with replacement is the same as drawing their counts by bin.
     drawn = np.random.default_rng(seed).multinomial(len(excess), counts / len(excess), samples)
-    with np.errstate(divide="ignore", invalid="ignore"):
-        b, again = float(slope(counts, bin_width)), slope(drawn, bin_width)
-    again = again[np.isfinite(again)]
-    low, high = np.percentile(again, [2.5, 97.5])
-    a, std = np.log10(len(complete)) + b * mc, shi_bolt(counts, bin_width, b)
+    drawn, b = drawn[np.count_nonzero(drawn, axis=1) > 1], float(slope(counts, bin_width))
     if estimator == "least-squares":
-        cumulative = np.log10(counts[::-1].cumsum())
+        again, cumulative = slope(drawn, bin_width), np.log10(counts[::-1].cumsum())
         a, std = cumulative.mean() + b * (mc + bin_width * (len(counts) - 1) / 2), again.std(ddof=1)
+        low, high = np.percentile(again, [2.5, 97.5])
+    else:
+        a, std = np.log10(len(complete)) + b * mc, shi_bolt(counts, bin_width, b)
+        of_mean = _aki_utsu if estimator == "aki-utsu" else _binned
+        high, low = of_mean(_mean_interval(counts, drawn), bin_width)
     return BValue(estimator, mc, len(complete), len(excess), *map(float, (a, b, std, low, high)))
 
 
 def binned(counts: IntArray, bin_width: float) -> FloatArray:
     """ln(1 + Δ / (mean − Mc)) / (Δ ln 10), the maximum likelihood (Tinti and Mulargia, 1987)."""
-    return np.asarray(np.log1p(1 / _mean_bin(counts)) / (bin_width * LN10))
+    return _binned(_mean_bin(counts), bin_width)
 
 
 def aki_utsu(counts: IntArray, bin_width: float) -> FloatArray:
     """log10 e / (mean − (Mc − Δ/2)) (Aki, 1965; Utsu, 1966)."""
-    return np.asarray(1 / (LN10 * bin_width * (_mean_bin(counts) + 0.5)))
+    return _aki_utsu(_mean_bin(counts), bin_width)
 
 
 def least_squares(counts: IntArray, bin_width: float) -> FloatArray:
@@ -116,9 +117,27 @@ def least_squares(counts: IntArray, bin_width: float) -> FloatArray:
 
 def shi_bolt(counts: IntArray, bin_width: float, b: ArrayLike) -> FloatArray:
     """ln 10 · b² · sqrt(Σ (M − mean)² / (n (n − 1)))."""
+    return np.asarray(LN10 * np.square(b) * bin_width * _mean_error(counts))
+
+
+def _binned(mean_bin: FloatArray, bin_width: float) -> FloatArray:
+    return np.asarray(np.log1p(1 / mean_bin) / (bin_width * LN10))
+
+
+def _aki_utsu(mean_bin: FloatArray, bin_width: float) -> FloatArray:
+    return np.asarray(1 / (LN10 * bin_width * (mean_bin + 0.5)))
+
+
+def _mean_interval(counts: IntArray, drawn: IntArray) -> FloatArray:
+    """The studentised bootstrap's. Percentiles of b cover too little when the events are few."""
+    mean, means = _mean_bin(counts), _mean_bin(drawn)
+    pivots = np.percentile((means - mean) / _mean_error(drawn), [97.5, 2.5])
+    return np.asarray(np.maximum(mean - pivots * _mean_error(counts), means.min() / 2))
+
+
+def _mean_error(counts: IntArray) -> FloatArray:
     n, offsets = counts.sum(axis=-1), np.arange(counts.shape[-1]) - _mean_bin(counts)[..., None]
-    squares = (counts * offsets**2).sum(axis=-1) * bin_width**2
-    return np.asarray(LN10 * np.square(b) * np.sqrt(squares / (n * (n - 1.0))))
+    return np.asarray(np.sqrt((counts * offsets**2).sum(axis=-1) / (n * (n - 1.0))))
 
 
 def _mean_bin(counts: IntArray) -> FloatArray:

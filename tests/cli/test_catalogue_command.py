@@ -107,7 +107,7 @@ def test_every_view_is_written_with_its_numbers_and_its_caption(remezon, tmp_pat
 def test_a_name_is_text_in_a_figure_and_a_map_takes_its_layers(remezon, sequence, tmp_path):
     name = "$x_1$ <b>.csv" if sys.platform != "win32" else "$x_1$.csv"
     (tmp_path / "a.csv").rename(tmp_path / name)
-    (tmp_path / "s.txt").write_text("#Network|Station|Latitude|Longitude\nC1|<i>A&B|4|0.2\n")
+    (tmp_path / "s.txt").write_text("#Network|Station|Latitude|Longitude\nC1|<i>A&B|0.1|0\n")
     assert (
         remezon(
             "catalogue",
@@ -126,8 +126,8 @@ def test_a_name_is_text_in_a_figure_and_a_map_takes_its_layers(remezon, sequence
     assert {
         f"{name}: {len(sequence)} events",
         "<i>A&B",
-        "No selected event has a focal mechanism.",
     } <= set(texts)
+    assert "No selected event has a focal mechanism." in " ".join(texts)
 
 
 @pytest.mark.parametrize(

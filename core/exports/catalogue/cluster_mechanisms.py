@@ -91,7 +91,7 @@ def bands_view(analysis: Analysis) -> View:
         Beachballs(
             column, latitude, size, lambda rows: tensors[rows], Paint(column, (INK, *COLOURS))
         ),
-        Labels(column + 0.5, latitude, tuple(map(str, counts))),
+        Labels(column + 0.07 * (len(numbers) + 0.3), latitude, tuple(map(str, counts))),
         Labels(
             np.array(numbers, float),
             np.full(len(numbers), top),

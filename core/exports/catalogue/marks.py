@@ -185,8 +185,8 @@ def bounds_around(events: pd.DataFrame) -> Bounds:
         & (lat <= high[1] + reach)
     )
     box = Bounds(lon[near].min(), lat[near].min(), lon[near].max(), lat[near].max())
-    if box.east - box.west > 270:
-        box = box._replace(west=-180, east=180)
+    if box.east - box.west > 270 and box.north - box.south > 60:
+        return Bounds(-180, max(float(box.south) - 3, -75), 180, min(float(box.north) + 3, 80))
     bottom, top = mercator_y([box.south, box.north])
     width = min(1.1 * max(box.east - box.west, 0.4 * (top - bottom), 2 / KM_PER_DEGREE), 360)
     height = max(1.1 * (top - bottom), 0.5 * width)

@@ -15,7 +15,7 @@ from ...sites import Grid
 from ..view import View
 from .analysis import Analysis
 from .magnitudes import ESTIMATOR_TITLES
-from .marks import Marks, depth_axis, event_map, time_axis
+from .marks import Marks, bounds_around, depth_axis, event_map, time_axis
 
 NAMES = {"b": Message("b-value"), "mc": Message("Mc")}
 
@@ -34,7 +34,12 @@ def _in_depth(analysis: Analysis) -> pd.DataFrame:
 
 def _on_map(analysis: Analysis) -> tuple[Grid, pd.DataFrame]:
     analysis.execution.report(Message("Mapping b and Mc"), 0)
-    return b_on_map(analysis.events, analysis.sizes.settings, analysis.settings(VariationSettings))
+    return b_on_map(
+        analysis.events,
+        bounds_around(analysis.events),
+        analysis.sizes.settings,
+        analysis.settings(VariationSettings),
+    )
 
 
 def _along_view(quantity: str, in_time: bool, analysis: Analysis) -> View:

@@ -41,12 +41,12 @@ def _blocks(lines: Sequence[str]) -> Iterator[tuple[int, list[str]]]:
 
 
 def _apart(first: str, second: str) -> bool:
-    """Whether two origins are more than two minutes apart."""
+    """Whether the second origin has a place, and is more than two minutes from the first."""
     try:
         times = [datetime.fromisoformat(_time(line, "")["time"]) for line in (first, second)]
     except ValueError:
         return False
-    return abs(times[1] - times[0]) > timedelta(minutes=2)
+    return bool(second[23:38].strip()) and abs(times[1] - times[0]) > timedelta(minutes=2)
 
 
 def _record(block: list[str], preferred: str) -> Record:

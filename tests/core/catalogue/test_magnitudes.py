@@ -12,6 +12,7 @@ from remezon.core.catalogue.b_variation import VariationSettings, b_along, b_on_
 from remezon.core.catalogue.bins import Histogram
 from remezon.core.catalogue.completeness import ks_probability
 from remezon.core.catalogue.magnitude_fit import MagnitudeFit, MagnitudeSettings
+from remezon.core.sites import Bounds
 
 
 @pytest.fixture
@@ -43,10 +44,11 @@ def test_the_estimators_follow_their_formulas():
     assert doctest.testmod(module) == (0, 1)
 
 
-@pytest.mark.parametrize("estimator", ["binned", "aki-utsu", "b-positive"])
-def test_the_95_percent_interval_of_b_covers_the_truth(generator, estimator):
+@pytest.mark.parametrize("count", [50, 500])
+@pytest.mark.parametrize("estimator", module.ESTIMATORS)
+def test_the_95_percent_interval_of_b_covers_the_truth(generator, estimator, count):
     found = [
-        b_value(gutenberg_richter(generator, 300), 2.0, estimator=estimator, seed=i)
+        b_value(gutenberg_richter(generator, count), 2.0, estimator=estimator, seed=i)
         for i in range(600)
     ]
     assert 0.92 <= np.mean([b.low <= 1 <= b.high for b in found]) <= 0.98
@@ -125,7 +127,7 @@ def test_a_change_of_b_shows_in_time_in_depth_and_on_the_map(generator):
     for column in ("time", "depth_km"):
         b = b_along(events, column, magnitudes, windows).b
         assert [b[:25].mean(), b[-25:].mean()] == pytest.approx([0.8, 1.4], abs=0.08)
-    nodes = b_on_map(events, magnitudes, windows)[1]
+    nodes = b_on_map(events, Bounds(179, 0, 181, 1), magnitudes, windows)[1]
     sides = [nodes.b[nodes.lon.between(*side)].mean() for side in ((179, 179.5), (-179.5, -179))]
     assert sides == pytest.approx([0.8, 1.4], abs=0.08)
 
