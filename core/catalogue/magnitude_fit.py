@@ -109,7 +109,7 @@ class MagnitudeFit:
                 )
             )
         if self.settings.estimator == "least-squares":
-            found.append(Message("Least squares is biased, and its interval is not to be trusted."))
+            found.append(Message("Least squares is biased, and less precise than the others."))
         return found
 
     def completeness_warnings(self) -> Iterator[Message]:

@@ -8,11 +8,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ..arrays import FloatArray, IntArray
-from .plots import Beachballs, Dots, rgba
+from .plots import Beachballs, Dots, Labels, rgba
 
 MOST_DOTS = 15_000
 DOTS_OVER_IMAGE = 600
-MOST_BEACHBALLS = 250
+MOST_SPACED = 250
 
 _lock = threading.Lock()  # datashader compiles on its first use, and shares what it compiled
 
@@ -77,10 +77,24 @@ def _image(dots: Dots, rows: IntArray, window: Window) -> NDArray[np.uint8]:
 def spaced(balls: Beachballs, window: Window) -> IntArray:
     """Those in view that no later one overlaps."""
     rows = window.holding(balls.x, balls.y, 0)[::-1][:20_000]
-    across, up = window.shares(balls.x[rows], balls.y[rows])
-    x, y, radius = across * window.width, up * window.height, balls.size[rows] / 2
+    return _apart(rows, balls, window, 0.85 * balls.size[rows] / 2)[::-1]
+
+
+def legible(labels: Labels, window: Window) -> IntArray:
+    rows = window.holding(labels.x, labels.y, 0)
+    if not labels.optional:
+        return rows
+    letters = np.array([len(str(labels.texts[row])) for row in rows])
+    return _apart(rows, labels, window, 4.0 + 3.5 * letters)
+
+
+def _apart(
+    rows: IntArray, layer: Beachballs | Labels, window: Window, radius_px: FloatArray
+) -> IntArray:
+    across, up = window.shares(layer.x[rows], layer.y[rows])
+    x, y = across * window.width, up * window.height
     free, kept = np.ones(len(rows), bool), list[int]()
-    while free.any() and len(kept) < MOST_BEACHBALLS:
+    while free.any() and len(kept) < MOST_SPACED:
         kept.append(i := int(free.argmax()))
-        free &= np.hypot(x - x[i], y - y[i]) > 0.85 * (radius + radius[i])
-    return rows[kept[::-1]]
+        free &= np.hypot(x - x[i], y - y[i]) > radius_px + radius_px[i]
+    return rows[kept]

@@ -17,7 +17,7 @@ from matplotlib.transforms import IdentityTransform
 from ..messages import Translate, rendered
 from .beachball import compressions
 from .charts import LINES, decade_words, titled_axes
-from .crowding import Window, spaced, thinned
+from .crowding import Window, legible, spaced, thinned
 from .drawings import INK
 from .map_frame import draw_label
 from .maps import draw_colour_bar
@@ -88,7 +88,7 @@ def draw_layers(axes: Axes, layers: Iterable[Layer], window: Window, _: Translat
             fill = rgba(layer.colour, np.arange(len(corners))) / 255
             axes.add_collection(PolyCollection(list(corners), fc=fill, ec=fill, lw=0.2, zorder=1))
         elif isinstance(layer, Labels):
-            for row in window.holding(layer.x, layer.y, 0):
+            for row in legible(layer, window):
                 point, lift = (layer.x[row], layer.y[row]), layer.lift * POINTS_PER_PIXEL
                 words = rendered(layer.texts[row], _)
                 draw_label(

@@ -104,12 +104,16 @@ class Boxes:
 
 @dataclass(frozen=True, eq=False)
 class Labels:
-    """Centred on their points, and then moved up by ``lift`` pixels."""
+    """Centred on their points, and then moved up by ``lift`` pixels.
+
+    Of ``optional`` ones that would overlap, only the first is drawn.
+    """
 
     x: FloatArray
     y: FloatArray
     texts: tuple[Words, ...]
     lift: float = 0.0
+    optional: bool = False
     label: None = None
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...core.arrays import FloatArray, IntArray
 from ...core.figures.beachball import compressions
-from ...core.figures.crowding import MOST_DOTS, Window, spaced, thinned
+from ...core.figures.crowding import MOST_DOTS, Window, legible, spaced, thinned
 from ...core.figures.drawings import INK
 from ...core.figures.plots import Band, Beachballs, Boxes, Curve, Dots, Labels, Layer, Paint, rgba
 from ...core.messages import Translate, rendered
@@ -74,10 +74,16 @@ def _columns(
         columns = sides | {"colour": _packed(layer.colour, np.arange(len(layer.left)), 1)}
         yield ("cells", columns | {"tip": list(layer.tips)}) if layer.tips else ("boxes", columns)
     elif isinstance(layer, Labels):
-        texts = [rendered(text, _) for text in layer.texts]
+        rows = legible(layer, window)
+        texts = [rendered(layer.texts[row], _) for row in rows]
         yield (
             "labels",
-            {"x": layer.x, "y": layer.y, "text": texts, "lift": [-layer.lift] * len(texts)},
+            {
+                "x": layer.x[rows],
+                "y": layer.y[rows],
+                "text": texts,
+                "lift": [-layer.lift] * len(texts),
+            },
         )
     else:
         yield "beachballs", _beachballs(layer, window)

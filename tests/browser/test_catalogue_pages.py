@@ -54,15 +54,19 @@ def test_a_box_or_a_lasso_on_one_plot_selects_on_all_and_on_the_next_pages(visit
     visitor.drag([visitor.pixel(day * DAY_MS, magnitude) for day, magnitude in ring])
     visitor.shows(TITLE.format(2))  # Iquique and its largest aftershock
 
+    visitor.has_setting("time-polygon")
     visitor.press("Clusters", role="link")
     visitor.says("Only 2 events can be clustered")
     visitor.unfold("Selection")
     visitor.press("Select all the events")
+    visitor.says(f"{len(EVENTS)} events, from")
     visitor.enter("Depth (km) from", 70)
     deep = f"{(EVENTS.depth_km >= 70).sum()} of its {len(EVENTS)} events"
     visitor.says(deep)
+    visitor.has_setting("min-depth")
     visitor.press("Scenario", role="link")
-    visitor.shows("San Ramón full, Mw 7.5: PGA").says("at Santiago")
+    visitor.shows("San Ramón full, Mw 7.5: PGA").enter("Magnitude (Mw)", 7)
+    visitor.has_setting("magnitude")  # so the page has written its own address
     visitor.press("Statistics", role="link")
     visitor.says(deep)
 

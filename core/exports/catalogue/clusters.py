@@ -93,7 +93,7 @@ def map_view(analysis: Analysis) -> View:
         layers += profile_layers(analysis.shared(profile_of))
     if analysis.settings(ClusterSettings).metric in ("epicentral", "hypocentral"):
         lon, lat = values(listed, "longitude"), values(listed, "latitude")
-        layers.append(Labels(lon, lat, tuple(map(str, listed["cluster"]))))
+        layers.append(Labels(lon, lat, tuple(map(str, listed["cluster"])), optional=True))
     title = Message(
         "Clusters: {count}, with {share:.0%} of the events",
         count=len(analysis.clusters.sizes),

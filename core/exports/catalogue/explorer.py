@@ -7,7 +7,7 @@ from ...arrays import BoolArray, FloatArray
 from ...catalogue.events import DAY_US, YEAR_DAYS, moments_nm
 from ...catalogue.profile import Profile, ProfileSettings
 from ...errors import InputError
-from ...figures.drawings import INK, MARK, Axis
+from ...figures.drawings import MARK, Axis
 from ...figures.plots import (
     ACCENT,
     BLUE,
@@ -39,6 +39,7 @@ from .marks import (
 from .settings import Counting, Look, Overlays
 
 OTHERS = Message("Not selected")
+PROFILE_COLOUR = "#882255"
 BIN_DAYS = (1 / 1440, 1 / 144, 1 / 24, 0.25, 1, 3, 7, YEAR_DAYS / 12, YEAR_DAYS / 4, YEAR_DAYS,
             5 * YEAR_DAYS, 25 * YEAR_DAYS, 100 * YEAR_DAYS)  # fmt: skip
 USUAL_BINS, MOST_BINS = 120, 5_000
@@ -217,8 +218,8 @@ def profile_layers(profile: Profile) -> list[Layer]:
         [profile.track(width), profile.track(-width)[:, ::-1], profile.track(width)[:, :1]]
     )
     return [
-        Curve(sides[0], sides[1], INK, role="guide"),
-        Curve(lon, lat, INK, Message("Profile"), "main"),
+        Curve(sides[0], sides[1], PROFILE_COLOUR, role="guide"),
+        Curve(lon, lat, PROFILE_COLOUR, Message("Profile"), "main"),
         Labels(lon[[0, -1]], lat[[0, -1]], ("A", "B"), lift=11),
     ]
 

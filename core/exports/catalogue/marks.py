@@ -40,7 +40,6 @@ from .settings import Framing, Look, Overlays
 TIME, DEPTH, MAGNITUDE = Message("Time (UTC)"), Message("Depth (km)"), Message("Magnitude")
 LARGEST_PX = 20.0
 FEW = 30  # events that are drawn larger, to be found among the others
-LABELLED_STATIONS = 200
 
 
 class Marks:
@@ -235,7 +234,7 @@ def event_map(
                 tips=lambda rows: list(names.iloc[rows]),
             )
         )
-        drawn += [Labels(lon, lat, tuple(names), lift=-11)] * (len(names) <= LABELLED_STATIONS)
+        drawn.append(Labels(lon, lat, tuple(names), lift=-11, optional=True))
     return EventMap(title, bounds, tuple(drawn), key, marks.size_key() if sized else ())
 
 

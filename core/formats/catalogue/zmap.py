@@ -31,7 +31,7 @@ def zmap_bytes(events: pd.DataFrame) -> bytes:
     """Ten columns with tabs between them, and the three errors if there are any."""
     time = microseconds(events).view("M8[us]")
     year = time.astype("M8[Y]")
-    start, end = year.astype("M8[us]"), (year + 1).astype("M8[us]")
+    start, end = year.astype("M8[us]"), (year + np.timedelta64(1, "Y")).astype("M8[us]")
     parts = pd.DatetimeIndex(time)
     # Rounded down, so that the last instant of a year stays in it.
     fraction = np.minimum((time - start) / (end - start), 1 - 1e-12)

@@ -138,6 +138,17 @@ def test_weichert_with_one_period_is_the_binned_estimator(generator):
     assert (law.b, law.rate) == pytest.approx((b_value(magnitudes, 2.0).b, 50), rel=1e-4)
 
 
+def test_weichert_and_mmax_are_those_of_openquakes_toolkit():
+    """From openquake.hmtk 3.26.2, given the empty bins too."""
+    magnitudes = np.repeat(4 + 0.5 * np.arange(7), [60, 25, 21, 9, 4, 2, 1])
+    law = methods.weichert(
+        magnitudes, np.full(122, 1995), [(1900, 6), (1970, 5), (1990, 4)], 2000, 0.5
+    )
+    assert (law.b, law.b_std) == pytest.approx((0.9843646, 0.0559686), rel=1e-5)
+    assert law.rate * 10 ** (3.75 * law.b) == pytest.approx(46735.86, rel=1e-5)  # at magnitude 0
+    assert methods.kijko_sellevoll(6.6, 800, 1.0, 4.0) == pytest.approx((6.8304, 0.3051), abs=1e-3)
+
+
 def test_weichert_recovers_the_law_and_its_error_under_changing_completeness(generator):
     laws = []
     for _ in range(200):

@@ -92,6 +92,17 @@ def test_a_bulletin_that_went_through_a_terminal_or_lost_a_title_keeps_its_event
     assert len(read(isf + isf.replace("Event ", "Evnt ")).events) == 2
 
 
+def test_isf_gives_the_first_nodal_plane():
+    isf = (SAMPLES / "iaspei/tests/data/19670130012028.isf").read_text(encoding="utf-8")
+    planes = (
+        " (#FAULT_PLANE Typ Strike   Dip    Rake  NP  NS Plane Author   )\n"
+        " (#            BDC 187.00 35.50 -102.00               GCMT     )\n"
+        " (+            BDC  22.00 55.00  -81.00                        )\n"
+    )
+    events = read(isf.replace(" (#PRIME)\n", " (#PRIME)\n" + planes)).events
+    assert events[list(PLANE)].to_numpy().tolist() == [[187, 35.5, -102]]
+
+
 def test_nordic_events_are_told_apart_without_their_blank_lines():
     lines = (SAMPLES / "nordic/tests/data/select.out").read_text(encoding="latin-1").splitlines()
     times = read("\n".join(lines)).events.time
