@@ -67,7 +67,7 @@ def find_mainshock(events: pd.DataFrame, settings: AftershockSettings) -> Mainsh
         map(day_of, time_span(settings.mainshock)) if settings.mainshock else (-np.inf, np.inf)
     )
     stated = settings.mainshock_magnitude
-    for slack_s in SAME_EVENT_S[: 1 if settings.epicentre and stated else 2]:
+    for slack_s in SAME_EVENT_S[: 1 if settings.epicentre and stated is not None else 2]:
         near = np.flatnonzero(
             (time >= first - slack_s / 86_400) & (time <= last + slack_s / 86_400)
         )
@@ -162,6 +162,15 @@ class AftershockSequence:
                 "The catalogue has no event at that time, so the epicentre is the middle of the "
                 "events just after it."
             )
+        if self.settings.mainshock:
+            first, last = map(day_of, time_span(self.settings.mainshock))
+            off_s = 86_400 * max(first - self.mainshock.day, self.mainshock.day - last)
+            if off_s > SAME_EVENT_S[0]:
+                yield Message(
+                    "This event is {seconds:.0f} s from the time that was given. If it is not the "
+                    "mainshock, give that one's epicentre and magnitude too.",
+                    seconds=off_s,
+                )
         if self.bath_difference < 0:
             yield Message("A larger event follows this one, which is therefore a foreshock.")
 

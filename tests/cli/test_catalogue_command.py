@@ -69,6 +69,11 @@ def test_each_action_reports_its_figures_as_json(remezon, sequence):
     assert figures(remezon, "match", "a.csv", "a.csv")["orthogonal"]["slope"] == pytest.approx(1)
 
 
+def test_a_mainshock_that_is_only_near_the_given_time_is_named(remezon, sequence):
+    notes = figures(remezon, "omori", "a.csv", "--mainshock", "1999-12-31T23:59:30")["notes"]
+    assert any("is 30 s from the time that was given" in note for note in notes)
+
+
 def test_the_selection_applies_and_a_skipped_row_is_listed(remezon, tmp_path):
     (tmp_path / "a.txt").write_text(
         "date lat lon ML\n2020-01-01 1 2 3\n2020-13-01 1 2 4\n2020-03-01 1 2 5\n"
