@@ -163,7 +163,7 @@ def test_a_file_under_the_data_root_can_be_chosen(visit, data_root):
 
 
 def test_slow_work_can_be_cancelled_and_never_replaces_a_newer_result(visit):
-    visitor = visit("/hazard?recurrence=characteristic&refinement=6").shows(CENTRAL)
+    visitor = visit("/hazard?recurrence=characteristic&refinement=16").shows(CENTRAL)
     before = visitor.peak()
     visitor.choose("Recurrence", "Gutenberg-Richter")
     expect(visitor.page.locator("progress")).to_be_visible()
