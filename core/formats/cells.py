@@ -9,6 +9,7 @@ from ..errors import InputError
 from ..names import fold
 
 _MISSING = {"", "-", "--", "–", "—", "na", "n/a", "#n/a", "#n/d", "nan", "none", "null", "s/d", "?"}
+_MISSING |= {"no calculable", "sin dato", "sin datos", "unknown", "nd", "n.d.", "***", "****"}
 _YES = {"true", "t", "yes", "y", "1", "1.0", "on", "x", "verdadero", "v", "si", "s"}
 _NO = {"false", "f", "no", "n", "0", "0.0", "off", "falso"}
 _INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\0-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e]")

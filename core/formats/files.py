@@ -124,6 +124,8 @@ class InputFile:
         encoding = next((name for mark, name in _MARKS if head.startswith(mark)), None)
         if not encoding and head.count(0) > len(head) / 3:
             encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+        if not encoding and len(re.findall(rb"[\0-\x08\x0e-\x19]", head.rstrip(b"\0"))) > 100:
+            return None  # before all of a large binary file is decoded
         try:
             text = self.content.decode(encoding or self._declared_encoding or "utf-8")
         except UnicodeDecodeError:

@@ -129,7 +129,7 @@ def _depths(cells: Cells, options: ReadOptions) -> FloatArray:
     unit = options.depth_unit or cells.units.get("depth", "")
     if not unit:
         deep = np.abs(bare) > DEPTH_RANGE_KM[1]
-        unit = "m" if deep.sum() > max(0.05 * len(bare), min(1, len(bare) / 2)) else "km"
+        unit = "m" if deep.sum() > 0.05 * len(bare) + (len(bare) > 2) else "km"
         if unit == "m":
             cells.notes.append(
                 Message(

@@ -77,6 +77,13 @@ def require_event_count(count: int) -> None:
         )
 
 
+def require_column_count(count: int) -> None:
+    if count > limits.COLUMNS:
+        raise InputError(
+            "The table has more than {limit} columns, which is the limit.", limit=limits.COLUMNS
+        )
+
+
 def from_records(
     blocks: Iterable[tuple[int, Block]], read: Callable[[Block], Record], **units: str
 ) -> Cells:

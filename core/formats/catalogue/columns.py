@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
@@ -59,9 +59,13 @@ class Layout:
 
     def missing(self) -> list[str]:
         """The required fields that have no column."""
-        dated = "time" in self.positions or set(DATE_PARTS) <= set(self.positions)
         placed = [name for name in ("latitude", "longitude") if name not in self.positions]
-        return placed if dated else ["time", *placed]
+        placed = [] if "epicentre" in self.positions else placed
+        return (
+            placed
+            if "time" in self.positions or _has_date_parts(self.positions)
+            else ["time", *placed]
+        )
 
 
 def header_key(title: str) -> str:
@@ -139,6 +143,15 @@ def find_layout(
             )
             layout.notes.append(note)
     _keep_one_time(layout.positions, header, sample)
+    if {"latitude", "longitude"} <= set(layout.positions):
+        layout.positions.pop("epicentre", None)
+        if (
+            header_key(header[layout.positions["latitude"]]) == "y"
+            and "latitude" not in options.columns
+        ):
+            layout.notes.append(
+                Message("x and y were taken as longitude and latitude, in degrees.")
+            )
     if any(scale_rank(scale, options.prefer_magnitude) < 0 for scale in layout.scales):
         layout.positions.pop("magnitude", None)
     if "magnitude" in layout.positions:
@@ -151,9 +164,15 @@ def correct_layout(layout: Layout, header: Sequence[str], chosen: Mapping[str, s
     named = {name: _position(column, header) for name, column in chosen.items() if column}
     displaced = set(chosen)
     if "time" in named:
-        displaced |= {*DATE_PARTS, *(CLOCK_PARTS if "year" in layout.positions else ())}
-    if set(DATE_PARTS) & set(named):
+        displaced |= {
+            "day_of_year",
+            *DATE_PARTS,
+            *(CLOCK_PARTS if "year" in layout.positions else ()),
+        }
+    if {"day_of_year", *DATE_PARTS} & set(named):
         displaced.add("time")
+    if {"latitude", "longitude"} <= set(named):
+        displaced.add("epicentre")
     if "hour" in named:
         displaced.add("clock")
     kept = {
@@ -235,7 +254,7 @@ def _name_parts_by_place(header: Sequence[str], matches: list[Match | None]) -> 
 
 def _by_content(name: str, cells: Sequence[str]) -> str:
     def mostly(pattern: re.Pattern[str]) -> bool:
-        return sum(bool(pattern.fullmatch(cell)) for cell in cells) > len(cells) / 2
+        return sum(bool(pattern.fullmatch(cell)) for cell in cells) >= max(len(cells) / 2, 1)
 
     if name in ("time", "hour") and mostly(_CLOCK_CELL):
         return "clock"
@@ -255,7 +274,7 @@ def _keep_one_time(
     clocks = [
         i for i, key in titles.items() if re.fullmatch("(origin)?(time|hora|tiempo)(utc|gmt)?", key)
     ]
-    dated = dates or set(DATE_PARTS) <= set(positions)
+    dated = dates or _has_date_parts(positions)
     if dated and clocks and "clock" not in positions and "hour" not in positions:
         cells = _cells(sample, clocks[0])
         if cells and all(
@@ -267,10 +286,11 @@ def _keep_one_time(
     whole = "time" in positions and _has_clock(_cells(sample, positions["time"]))
     if whole:
         unused = {*TIME_FIELDS} - {"time"}
-    elif set(DATE_PARTS) <= set(positions):
+    elif _has_date_parts(positions):
         unused = {"time", *(CLOCK_PARTS if "clock" in positions else ())}
+        unused |= {"day_of_year"} if set(DATE_PARTS) <= set(positions) else {"month", "day"}
     else:
-        unused = {*DATE_PARTS, *(CLOCK_PARTS if "clock" in positions else ())}
+        unused = {"day_of_year", *DATE_PARTS, *(CLOCK_PARTS if "clock" in positions else ())}
         years = _cells(sample, positions["year"]) if "year" in positions else []
         if "time" not in positions and any(re.search(r"[.,]\d*[1-9]", year) for year in years):
             positions["time"] = positions["year"]
@@ -281,7 +301,12 @@ def _keep_one_time(
 
 
 def _has_clock(cells: Sequence[str]) -> bool:
-    return any(_DATE_AND_CLOCK.fullmatch(cell) and not cell.endswith(" 00:00:00") for cell in cells)
+    timed = [c for c in cells if _DATE_AND_CLOCK.fullmatch(c) and not c.endswith(" 00:00:00")]
+    return len(timed) > len(cells) / 2
+
+
+def _has_date_parts(fields: Collection[str]) -> bool:
+    return set(DATE_PARTS) <= set(fields) or {"year", "day_of_year"} <= set(fields)
 
 
 def _cells(sample: Sequence[Sequence[str]], position: int) -> list[str]:

@@ -21,7 +21,7 @@ _MONTH_NUMBERS = {
     for length in (3, 4, len(name))
 }
 _WEEKDAY = r"(?:(?:mon|tue|wed|thu|fri|sat|sun|lun|martes|mie|jue|vie|sab|dom)[a-z]*\.?,? )?"
-_GAP = r"(?: del? |(?:st|nd|rd|th)?[-/.:, ]{1,2})"
+_GAP = r"(?: del? |(?:st|nd|rd|th)?[-/., ]{1,2})"
 _DATE = re.compile(
     rf"{_WEEKDAY}(\d{{1,4}}|[a-z]{{3,10}}){_GAP}(\d\d?|[a-z]{{3,10}}){_GAP}(\d{{1,4}})(?!\d)"
     r"(?:(?: at | a las? | - |[t ,_:-]{1,2})(.+)|z| utc)?",

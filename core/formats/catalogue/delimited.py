@@ -15,8 +15,8 @@ import pyarrow.csv
 from ...errors import InputError
 from ...messages import Message
 from ..table import Line, UnclosedQuoteError, delimited
-from . import hypodd, iscgem, zmap
-from .cells import Skipped, require_event_count, skip
+from . import hypodd, isc, iscgem, zmap
+from .cells import Skipped, require_column_count, require_event_count, skip
 from .options import ReadOptions
 from .sheet import HEAD_ROWS, Head, Loaded, Sheet, find_head, load_rows
 
@@ -57,11 +57,14 @@ def text_sheet(content: bytes, options: ReadOptions) -> Sheet:
         )
     line_count = content.count(b"\n") + (not content.endswith(b"\n"))
     require_event_count(line_count - head.end)
+    require_column_count(
+        content.count(separator.encode()) // line_count if separator.strip(" ") else 0
+    )
     if _has_row_names(head):
         head = head._replace(header=["", *head.header])
     load = partial(_load, content, separator, head, line_count - head.end)
     sheet = Sheet(_FORMATS[separator], head.header, head.sample, load)
-    for recognise in (iscgem.recognise, zmap.recognise, hypodd.recognise):
+    for recognise in (isc.recognise, iscgem.recognise, zmap.recognise, hypodd.recognise):
         recognise(sheet)
     return sheet
 
@@ -165,6 +168,8 @@ def _load(content: bytes, separator: str, head: Head, count: int, positions: lis
             return Loaded(arrays, np.arange(count) + head.end + 1, [], [])
     skipped: list[Skipped] = []
     rows = _rows(map(bytes.decode, stream), separator, head.end + 1, skipped)
+    if isc.is_open_ended(head.header):
+        rows = ((line, cells[: len(head.header)]) for line, cells in rows)
     if separator == SPACES:
         rows = _mended(rows, head.header)
     elif not content.endswith(b"\n"):

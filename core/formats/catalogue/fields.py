@@ -34,12 +34,14 @@ FIELDS = {
         _ZONE_FIRST + "(?:date(?:and)?time|fechay?hora|timestamp|time(?:string|str|iso)?|tiempo)",
         _ZONE_FIRST + "(?:date|fecha|(?:hora|tiempo|fecha)(?:de)?(?:l?sismo|origen)|otime|ot|hora)",
         "dec(?:imal)?(?:year|yr)|year(?:dec|decimal)|anodecimal|epoch(?:time)?|unixtime|utc|t",
+        "[ya]{2,4}mmdd|(?:ddmm|mmdd)[ya]{2,4}",
         after=_ZONE,
     ),
-    "clock": _field(N_("Time of day"), "clock|timeofday|hhmmss|hrmnsec|hms", after=_ZONE),
+    "clock": _field(N_("Time of day"), "clock|timeofday|hhmmss+|hrmnsec|hms", after=_ZONE),
     "year": _field(N_("Year"), "c?year|yr|yyyy|yy|ano|anio|agno|aaaa", after=_ZONE),
     "month": _field(N_("Month"), "month|mon|mo|mth|mes", after=_ZONE),
     "day": _field(N_("Day"), "day|dy|dd|da|dia", after=_ZONE),
+    "day_of_year": _field(N_("Day of the year"), "dayofyear|doy|j(?:ul(?:ian)?)?day|diajuliano"),
     "hour": _field(N_("Hour"), "hours?|hr|hh|ho|horas", after=_ZONE),
     "minute": _field(N_("Minute"), "minutes?|min|mn|mi|minutos?", after=_ZONE),
     "second": _field(N_("Second"), "seconds?|secs?|ss|sc|se|segundos?|seg", after=_ZONE),
@@ -59,14 +61,15 @@ FIELDS = {
         after=_DEGREES + "(?P<unit>e|w|o|east|west|este|oeste)?",
     ),
     "east_west": _field(N_("E or W"), "ew|eo|long?(?:hem|dir|ew)"),
+    "epicentre": _field(N_("Latitude and longitude"), "lat(?:itude?)?y?long?(?:itude?)?"),
     "depth": _field(
         N_("Depth"), "depth|profundidad(?:focal)?|prof|dep|dpt|evdp", "z|h", after=_LENGTH
     ),
     "magnitude": _field(
-        N_("Magnitude"), "magnitude|magnitud|mag|magn", "m", after="(?:value|valor|preferida)?"
+        N_("Magnitude"), "magnitude|magnitud|mag|magn", "m", after="(?:value|valor|preferida|1)?"
     ),
     "magnitude_type": _field(
-        N_("Magnitude type"), "(?:magnitude|mag|m)(?:type|scale)|tipo(?:de)?mag(?:nitud)?|escala"
+        N_("Magnitude type"), "(?:magnitude|mag|m)(?:type|scale)1?|tipo(?:de)?mag(?:nitud)?|escala"
     ),
     "event_type": _field(N_("Event type"), "type|etype|evtype|tipo(?:de)?(?:evento|sismo)|tipo"),
     "id": _field(
@@ -101,7 +104,7 @@ FIELDS = {
 
 DATE_PARTS = ("year", "month", "day")
 CLOCK_PARTS = ("hour", "minute", "second", "millisecond", "microsecond")
-TIME_FIELDS = ("time", "clock", *DATE_PARTS, *CLOCK_PARTS)
+TIME_FIELDS = ("time", "clock", "day_of_year", *DATE_PARTS, *CLOCK_PARTS)
 
 # A column of one kind of magnitude, such as "Mw" or "mag_ML".
 SCALE_HEADER = re.compile(f"(?:magnitude|magnitud|mag)?({_SCALES})")

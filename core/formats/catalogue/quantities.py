@@ -94,7 +94,12 @@ def in_km(values: FloatArray, units: np.ndarray | None, default: str) -> FloatAr
 
 
 def read_length(text: str, decimal: str) -> tuple[float, str]:
-    """A number, perhaps with a unit, or with a bulletin's mark for a fixed depth."""
+    """A number, perhaps with a unit, or with a bulletin's mark for a fixed depth.
+
+    The mark that is not the file's decimal one sets off thousands, as in a depth in metres.
+    """
+    if group := {".": ",", ",": "."}.get(decimal):
+        text = re.sub(rf"^(-?[1-9]\d\d?|-?[1-9])\{group}(\d{{3}})(?!\d)", r"\1\2", text)
     value, rest = split_quantity(text, "", decimal)
     if rest not in ("", "f", "*") and not length_unit(rest):
         raise ValueError(text)

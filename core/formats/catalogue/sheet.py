@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from ... import limits
 from ...arrays import IntArray
@@ -16,15 +17,19 @@ from ...errors import InputError
 from ...messages import Message
 from ..cells import decimal_mark, tidy
 from ..table import Line
-from .cells import Cells, Skipped, require_event_count, shortened, skip
+from .cells import Cells, Skipped, require_column_count, require_event_count, shortened, skip
 from .columns import Layout, correct_layout, find_layout, header_key, listed, match_header
 from .fields import FIELDS, TIME_FIELDS
 from .options import ReadOptions
+from .quantities import as_text
 
 HEAD_ROWS = 400  # ISC-GEM has over a hundred lines of comments
 SAMPLE_ROWS = 40
 CHUNK_ROWS = 20_000
 
+_PAIR = (
+    r"^\s*(?P<latitude>\S*\d°?(?: ?[NS])?)(?:\s*[/;]\s*|,?\s+)(?P<longitude>\S+(?: ?[EWO])?)\s*$"
+)
 _NUMERIC = re.compile(r"[-+−]?\d[\d.,:/ -]*")
 
 
@@ -57,10 +62,7 @@ class Sheet:
     notes: list[Message] = field(default_factory=list)
 
     def understood(self, options: ReadOptions) -> Layout:
-        if len(self.header) > limits.COLUMNS:
-            raise InputError(
-                "The table has more than {limit} columns, which is the limit.", limit=limits.COLUMNS
-            )
+        require_column_count(len(self.header))
         layout = self.layout or find_layout(self.header, self.sample, options)
         correct_layout(layout, self.header, options.columns)
         return layout
@@ -97,8 +99,15 @@ class Sheet:
                 notes.append(Message("No column was recognised as: {field}.", field=title))
         measured = [i for name, i in layout.positions.items() if name.endswith(("tude", "depth"))]
         numbers = [tidy(row[i]) for row in self.sample for i in measured if i < len(row)]
+        columns = {name: arrays[i] for name, i in layout.positions.items()}
+        if "epicentre" in columns:
+            pair = pc.extract_regex(as_text(columns["epicentre"]), _PAIR)
+            for name in ("latitude", "longitude"):
+                columns[name] = pc.coalesce(
+                    pc.struct_field(pair, name), as_text(columns["epicentre"])
+                )
         return Cells(
-            columns={name: arrays[i] for name, i in layout.positions.items()},
+            columns=columns,
             lines=lines,
             units=layout.units,
             scales={scale: arrays[i] for scale, i in layout.scales.items()},
@@ -135,6 +144,7 @@ def find_head(rows: Sequence[Line], options: ReadOptions) -> Head | None:
             for k, unit in enumerate(units[: len(header)]):
                 header[k] += f" ({unit})" if unit else ""
         fields = {match.field for match in map(match_header, header) if match}
+        fields |= {"latitude", "longitude"} if "epicentre" in fields else set()
         named = len(fields) + sum(header_key(title) in chosen for title in header)
         sample = [row for _, row in below if _is_data(row)]
         found = len({"latitude", "longitude"} & fields) + bool({*TIME_FIELDS} & fields)

@@ -135,7 +135,7 @@ def _from_text(cells: Cells, texts: list[str], options: ReadOptions) -> _Written
     a, b, c, form, seconds, offset = parts.T
     cells.reject(
         np.isnan(a),
-        lambda row: unreadable("time", texts[row]) if texts[row].strip() else _no_time(),
+        lambda row: _bad_time(texts[row].strip()),
     )
     year, month, day = a.copy(), b.copy(), c.copy()
     if (open_order := (form != dates.YEAR_FIRST) & cells.good).any():
@@ -193,6 +193,8 @@ def _full_years(cells: Cells, year: FloatArray) -> FloatArray:
 
 
 def _from_date_parts(cells: Cells) -> FloatArray:
+    if "day_of_year" in cells.columns:
+        return _from_day_of_year(cells)
     year, month, day = (numbers(cells, name, dates.read_part)[0] for name in DATE_PARTS)
     if (year > np.floor(year)).any():
         # ZMAP's decimal year can be rounded across New Year, where the month settles it.
@@ -203,6 +205,16 @@ def _from_date_parts(cells: Cells) -> FloatArray:
         np.isnan(days), lambda i: _no_such_date(f"{year[i]:04g}-{month[i]:02g}-{day[i]:02g}")
     )
     return days
+
+
+def _from_day_of_year(cells: Cells) -> FloatArray:
+    year, day = _full_years(cells, numbers(cells, "year")[0]), numbers(cells, "day_of_year")[0]
+    first, following = (
+        dates.day_numbers(each, *np.ones((2, len(year)))) for each in (year, year + 1)
+    )
+    valid = (day >= 1) & (day <= following - first) & (day == np.floor(day))
+    cells.reject(~valid, lambda row: _no_such_date(f"{year[row]:04g}.{day[row]:03g}"))
+    return first + day - 1
 
 
 def _from_clock_parts(cells: Cells) -> FloatArray:
@@ -241,6 +253,16 @@ def _from_clock(cells: Cells) -> tuple[FloatArray, FloatArray]:
             wrong[row] = True
     cells.reject(wrong, lambda row: unreadable("clock", cells.text("clock", row)))
     return parts[:, 0], parts[:, 1]
+
+
+def _bad_time(text: str) -> Message:
+    if re.fullmatch(r"\d\d:\d\d[.,]\d", text):
+        return Message(
+            "The time “{value}” has only minutes and seconds, as a spreadsheet leaves it on saving "
+            "a CSV. Use the original file.",
+            value=text,
+        )
+    return unreadable("time", text) if text else _no_time()
 
 
 def _no_time() -> Message:

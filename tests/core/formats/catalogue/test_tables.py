@@ -115,6 +115,9 @@ def test_the_way_of_saving_does_not_matter(content):
         ("yyyy;mm;dd;hh;mm;ss", "2014;4;1;23;46;47.25", "2015;9;16;22;54;32", 0),
         ("Y;M;D;h;m;s;ms", "14;4;1;23;46;47;250", "15;9;16;22;54;32;0", 0),
         ("year;month;day;time", "2014;abr;1;23:46:47.25", "2015;September;16;22:54:32", 0),
+        ("year;jday;hour;min;sec", "2014;91;23;46;47.25", "2015;259;22;54;32", 0),
+        ("YYY/MM/DD;HH:mm:SS.ss", "2014/04/01;23:46:47.25", "2015/09/16;22:54:32", 0),
+        ("Date;Time", "2014-04-01;23:46:47.25", "2015-09-16T22:54:32Z;2015-09-16T22:54:32Z", 0),
         ("date;time", "20140401;234647.25", "20150916;225432", 0),
         ("time", "20140401234647.25", "20150916225432", 0),
         ("time", "1396396007.25", "1442444072", 0),
@@ -138,6 +141,8 @@ def test_every_way_of_writing_a_time_gives_the_same_instant(header, first, secon
             "",
         ),
         ("lat;lon;depth;mag", "19°36'36\"S;70 46.2 W;25f;8.2", "−31:34:12;-71.67;22.4;8.3", ""),
+        ("Latitud / Longitud;Prof;Mag1", "-19.61 -70.77;25;8.2", "31.57 S, 71.67 O;22.4;8.3", ""),
+        ("y;x;depth (m);mag", "-19,61;-70,77;25.000;8,2", "-31,57;-71,67;22.400;8,3", "in degrees"),
         ("lat;lon;depth;mag", "-19.61;289.23;25;8.2", "-31.57;288.33;22.4;8.3", ""),
         (
             "Lat (°S);Lon (W);Prof. [m];M",
@@ -190,6 +195,16 @@ def test_types_ids_errors_and_mechanisms_are_kept():
     assert np.isnan([second.depth_error_km, second.strike]).all()
     assert "Depth error: “x” cannot be read" in notes(catalogue)
     assert "Mechanisms left out" in notes(catalogue)
+
+
+def test_the_iscs_rows_may_run_on_with_more_magnitudes():
+    catalogue = read(
+        "EVENTID,TYPE,AUTHOR,DATE,TIME,LAT,LON,DEPTH,DEPFIX,AUTHOR,TYPE,MAG\n"
+        "1,ke,ISC,2014-04-01,23:46:47.25,-19.61,-70.77,25,,GCMT,MW,8.2,ISC,mb,6.7\n"
+        "2,ke,ISC,2015-09-16,22:54:32.00,-31.57,-71.67,22.4,TRUE,ISC,MS,8.3\n"
+    )
+    assert_both_events(catalogue)
+    assert catalogue.events.magnitude_type.tolist() == ["MW", "MS"]
 
 
 def test_an_ambiguous_date_is_asked_about_and_then_follows_the_answer():
@@ -338,6 +353,7 @@ def test_parquet_and_geojson_are_tables_too():
         (b"PAR1 and no more", "damaged Parquet"),
         (gzip.compress(PLAIN.encode())[:-12], "damaged gzip"),
         (zipped(**{"a.zip": zipped(a=PLAIN)}), "archive inside an archive"),
+        (with_times("time", "46:47.3", "54:32.0"), "as a spreadsheet leaves it"),
         (with_times("time", "0.5", "3.2"), "numbers such as 0.5, which are not dates"),
         (with_numbers("lat;lon", "-117.5;35.7", "-117.6;35.8"), "swapped"),
         (with_numbers("y;x", "6300000;350000", "6300100;350100"), "No event could be read. Line 2"),
