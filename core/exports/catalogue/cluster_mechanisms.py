@@ -110,7 +110,7 @@ def bands_view(analysis: Analysis) -> View:
         }
     )
     table[["strike", "dip", "rake"]] = planes
-    caption = Message("Beside each median mechanism is its number of events.")
+    caption = Message("Right of each median mechanism is its number of events.")
     plot = Plot(Message("Median mechanisms by latitude"), x, y, layers)
     return analysis.view(plot, lambda: table, [caption, analysis.about_clusters()])
 
