@@ -17,6 +17,8 @@ from .parsing import Parser
 COMMANDS = {
     "serve": "serve the dashboard",
     "catalogue": "read, draw, cluster and measure an earthquake catalogue",
+    "hvsr": "the H/V curve of a recording, its f0 and the SESAME verdict",
+    "hvgram": "H/V through time, its periods and its correlations",
     "hazard": "probabilistic hazard maps, curves and spectra",
     "scenario": "the shaking from one earthquake",
 }
@@ -56,7 +58,9 @@ def _parser(chosen: str, action: str) -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"remezon {version('remezon')}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        command = commands.add_parser(
+            name, help=summary, description=f"{summary[0].upper()}{summary[1:]}."
+        )
         if name == chosen:
             module = import_module(f".{name}", __package__)
             command.set_defaults(run=module.run)

@@ -4,11 +4,14 @@ The cache only ever saves time: a damaged entry or an unwritable folder reads as
 """
 
 import hashlib
+import json
 import logging
+import math
 import os
 import sqlite3
 import struct
 import zlib
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -56,24 +59,54 @@ def key(*parts: object) -> str:
 
 def load(name: str, shape: tuple[int, ...]) -> Float32Array | None:
     """The array stored under a key, or None."""
+    numbers = _read(name)
+    if numbers is None or len(numbers) != 4 * math.prod(shape):
+        return None
+    return np.frombuffer(numbers, "<f4").reshape(shape).copy()
+
+
+def save(name: str, array: Float32Array) -> None:
+    """Store an array under a key, if the cache can take it."""
+    _write(name, array.astype("<f4", copy=False).tobytes())
+
+
+def load_record(name: str) -> dict[str, Any] | None:
+    """The record stored under a key, or None. Its arrays are read-only."""
+    if (content := _read(name)) is None:
+        return None
+    place = _CHECKSUM.size + _CHECKSUM.unpack_from(content)[0]
+    record, layouts = json.loads(bytes(content[_CHECKSUM.size : place]))
+    for field, (kind, shape) in layouts.items():
+        record[field] = np.frombuffer(content, kind, math.prod(shape), place).reshape(shape)
+        place += record[field].nbytes
+    return dict(record)
+
+
+def save_record(name: str, record: Mapping[str, Any]) -> None:
+    """Store named values, each an array of numbers or what JSON can hold."""
+    arrays = {field: value for field, value in record.items() if isinstance(value, np.ndarray)}
+    plain = {field: value for field, value in record.items() if field not in arrays}
+    layouts = {field: (array.dtype.str, array.shape) for field, array in arrays.items()}
+    head = json.dumps([plain, layouts], default=str).encode()
+    body = (array.tobytes() for array in arrays.values())
+    _write(name, b"".join([_CHECKSUM.pack(len(head)), head, *body]))
+
+
+def _read(name: str) -> memoryview | None:
     try:
         entry = _store(folder()).get(name)
         if entry is None:
             return None
-        numbers = memoryview(entry)[_CHECKSUM.size :]
-        if _CHECKSUM.unpack_from(entry)[0] != zlib.crc32(numbers):
-            return None
-        return np.frombuffer(numbers, "<f4").reshape(shape).copy()
+        content = memoryview(entry)[_CHECKSUM.size :]
+        return content if _CHECKSUM.unpack_from(entry)[0] == zlib.crc32(content) else None
     except _FAILURES as error:
         _log.info("The cache could not be read: %s", error)
         return None
 
 
-def save(name: str, array: Float32Array) -> None:
-    """Store an array under a key, if the cache can take it."""
-    numbers = array.astype("<f4", copy=False).tobytes()
+def _write(name: str, content: bytes) -> None:
     try:
-        _store(folder()).set(name, _CHECKSUM.pack(zlib.crc32(numbers)) + numbers)
+        _store(folder()).set(name, _CHECKSUM.pack(zlib.crc32(content)) + content)
     except _FAILURES as error:
         _log.info("The cache could not be written: %s", error)
 

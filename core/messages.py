@@ -1,6 +1,7 @@
 """Text for people, kept as a template until their language is known."""
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 Translate = Callable[[str], str]
 
@@ -28,6 +29,16 @@ class Message:
             for name, value in self.values.items()
         }
         return translate(self.template).format(**values)
+
+    def as_json(self) -> dict[str, Any]:
+        values = {k: v.as_json() if isinstance(v, Message) else v for k, v in self.values.items()}
+        return {"template": self.template, "values": values}
+
+    @classmethod
+    def from_json(cls, plain: dict[str, Any]) -> "Message":
+        given = plain["values"]
+        values = {k: cls.from_json(v) if isinstance(v, dict) else v for k, v in given.items()}
+        return cls(plain["template"], **values)
 
     def __str__(self) -> str:
         return self.render()

@@ -48,6 +48,12 @@ def fetch(digest: str) -> InputFile:
     raise _not_here()
 
 
+def path_of(digest: str) -> Path:
+    """Where an upload's content is, for readers that take a part of it at a time."""
+    name_of(digest)
+    return folder() / digest / "content"
+
+
 def name_of(digest: str) -> str:
     """The name of an upload, without reading its content."""
     try:

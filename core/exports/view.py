@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..errors import InputError
 from ..figures.drawings import Bars, Chart, MapSheet
-from ..figures.plots import EventMap, Plot, Readout
+from ..figures.plots import EventMap, Plot, Readout, Report
 from ..figures.scales import Scale
 from ..formats.catalogue import writing
 from ..formats.csv import csv_bytes
@@ -18,14 +18,15 @@ GRIDS = (".tif", ".nc", ".geojson")
 SYNONYMS = {".tiff": ".tif", ".json": ".geojson"}
 CATALOGUES = tuple(writing.WRITERS)
 
-Drawing = Chart | Bars | MapSheet | Plot | EventMap | Readout
+Drawing = Chart | Bars | MapSheet | Plot | EventMap | Readout | Report
 
 
 @dataclass(frozen=True)
 class View:
     """``warning`` goes in bold on the figure. ``scales`` gives one for each layer of a map.
 
-    A table ``of_events`` is a catalogue, and is written as one.
+    A table ``of_events`` is a catalogue, and is written as one. ``writers`` make the formats
+    that only this view has, by extension, from its caption.
     """
 
     table: Callable[[], pd.DataFrame]
@@ -35,6 +36,7 @@ class View:
     notes: tuple[Message, ...] = ()
     scales: Callable[[], Mapping[str, Scale]] = field(default=dict)
     of_events: bool = False
+    writers: Mapping[str, Callable[[str], bytes]] = field(default_factory=dict)
 
 
 def check_format(suffix: str, is_map: bool, on_grid: bool = True) -> str:
@@ -59,6 +61,9 @@ def one_of(suffix: str, allowed: Collection[str]) -> str:
 
 def file_bytes(view: View, suffix: str, _: Translate = english) -> bytes:
     """The view in the format of an extension. Libraries load only for the format asked for."""
+    caption, warning = " ".join(line.render(_) for line in view.caption), view.warning.render(_)
+    if suffix in view.writers:
+        return view.writers[suffix](f"{caption} {warning}".strip())
     if view.of_events and (suffix := one_of(suffix, (*CATALOGUES, *FIGURES))) in CATALOGUES:
         return writing.WRITERS[suffix](view.table())
     if isinstance(view.drawing, Readout):
@@ -68,7 +73,6 @@ def file_bytes(view: View, suffix: str, _: Translate = english) -> bytes:
     suffix = check_format(suffix, sheet is not None, bool(sheet and sheet.sites.grid))
     if suffix == ".csv":
         return csv_bytes(view.table())
-    caption, warning = " ".join(line.render(_) for line in view.caption), view.warning.render(_)
     if sheet and suffix in GRIDS:
         return _grid_bytes(view, sheet, suffix, f"{caption} {warning}")
     from ..figures.paper import figure_bytes

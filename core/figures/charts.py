@@ -15,6 +15,7 @@ LINES: dict[str, dict[str, Any]] = {
     "main": {"linewidth": 2.0, "zorder": 3},
     "member": {"linewidth": 0.9},
     "guide": {"linewidth": 0.8, "linestyle": "--"},
+    "fine": {"linewidth": 0.4},
 }
 
 

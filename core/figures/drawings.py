@@ -9,7 +9,7 @@ from ..messages import Message
 from ..sites import Sites
 from .scales import Scale
 
-Role = Literal["main", "member", "guide"]
+Role = Literal["main", "member", "guide", "fine"]
 
 INK = "#22282e"
 SEA, LAND, COAST, BORDER = "#cfe0ee", "#f7f6f2", "#56697a", "#6f6a75"
@@ -40,7 +40,10 @@ class Series:
 
 @dataclass(frozen=True)
 class Axis:
-    """``high`` is the smaller on an axis that runs downwards. ``time`` is in days since 1970."""
+    """``high`` is the smaller on an axis that runs downwards. ``time`` is in days since 1970.
+
+    ``marks`` are places and their words, which stand in for the usual ticks.
+    """
 
     label: Message
     low: float
@@ -48,6 +51,7 @@ class Axis:
     log: bool = False
     time: bool = False
     ticks: bool = True
+    marks: tuple[tuple[float, str], ...] = ()
 
 
 @dataclass(frozen=True)

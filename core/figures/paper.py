@@ -15,7 +15,8 @@ from .drawings import INK, Bars, Chart, MapSheet
 from .event_maps import draw_event_map
 from .maps import draw_maps
 from .plot_paper import draw_plot
-from .plots import EventMap, Plot
+from .plots import EventMap, Plot, Report
+from .report_paper import draw_report
 
 DPI = 300
 CAPTION_PT = 7.0
@@ -37,7 +38,7 @@ _lock = threading.Lock()  # matplotlib's settings are global
 
 
 def figure_bytes(
-    drawing: Chart | Bars | MapSheet | Plot | EventMap,
+    drawing: Chart | Bars | MapSheet | Plot | EventMap | Report,
     caption: str,
     warning: str,
     suffix: str,
@@ -55,12 +56,15 @@ def figure_bytes(
             figure = draw_plot(drawing, _)
         elif isinstance(drawing, EventMap):
             figure = draw_event_map(drawing, _)
+        elif isinstance(drawing, Report):
+            figure = draw_report(drawing, caption, warning, _)
         else:
             figure = draw_maps(drawing, _)
-        _add_caption(figure, caption, warning)
-        figure.savefig(
-            stream, format=suffix.lstrip("."), dpi=DPI, bbox_inches="tight", pad_inches=0.12
-        )
+        cropped: Any = {}
+        if not isinstance(drawing, Report):  # which keeps the size of its paper
+            _add_caption(figure, caption, warning)
+            cropped = {"bbox_inches": "tight", "pad_inches": 0.12}
+        figure.savefig(stream, format=suffix.lstrip("."), dpi=DPI, **cropped)
     return stream.getvalue()
 
 

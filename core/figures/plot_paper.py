@@ -21,7 +21,7 @@ from .crowding import Window, legible, spaced, thinned
 from .drawings import INK
 from .map_frame import draw_label
 from .maps import draw_colour_bar
-from .plots import GREY, Band, Beachballs, Boxes, Curve, Dots, Labels, Layer, Plot, rgba
+from .plots import GREY, Band, Beachballs, Boxes, Curve, Dots, Labels, Layer, Plot, Raster, rgba
 
 POINTS_PER_PIXEL = 0.6
 MOST_DOTS = 100_000
@@ -34,14 +34,21 @@ _OFFSETS = ["", "", "%Y", "%Y-%m-%d", "%Y-%m-%d", "%Y-%m-%d %H:%M"]
 
 def draw_plot(plot: Plot, _: Translate) -> Figure:
     figure, axes = titled_axes(plot.title.render(_), 4.6 if plot.bare else 3.9)
+    fill_axes(figure, axes, plot, _)
+    return figure
+
+
+def fill_axes(
+    figure: Figure, axes: Axes, plot: Plot, _: Translate, legend_below: bool = True
+) -> None:
     window = Window(plot.x.low, plot.x.high, plot.y.low, plot.y.high, 700, 420)
     draw_layers(axes, plot.layers, window, _)
     for name, axis, drawn in (("x", plot.x, axes.xaxis), ("y", plot.y, axes.yaxis)):
         drawn.set_label_text(axis.label.render(_))
         axes.set(**{f"{name}scale": "log" if axis.log else "linear"})
         axes.set(**{f"{name}lim": (axis.low, axis.high)})
-        if not axis.ticks:
-            drawn.set_ticks([])
+        if axis.marks or not axis.ticks:
+            drawn.set_ticks([place for place, _ in axis.marks], [words for _, words in axis.marks])
         elif axis.log:
             drawn.set_major_formatter(FuncFormatter(lambda value, _position: decade_words(value)))
             drawn.set_minor_formatter(NullFormatter())
@@ -66,8 +73,16 @@ def draw_plot(plot: Plot, _: Translate) -> Figure:
     if key := legend_entries(plot.layers, _):
         columns = max(1, min(len(key), 95 // (max(map(len, key)) + 7)))
         below: Any = {"loc": "upper center", "bbox_to_anchor": (0.5, 0 if plot.bare else -0.13)}
-        axes.legend(list(key.values()), list(key), ncols=columns, frameon=False, **below)
-    return figure
+        below |= {"ncols": columns, "frameon": False}
+        inside: Any = {
+            "loc": "upper right",
+            "fontsize": 6,
+            "edgecolor": "none",
+            "labelspacing": 0.25,
+        }
+        axes.legend(
+            list(key.values()), list(key), **(below if legend_below else inside)
+        ).set_zorder(8)
 
 
 def draw_layers(axes: Axes, layers: Iterable[Layer], window: Window, _: Translate) -> None:
@@ -87,6 +102,8 @@ def draw_layers(axes: Axes, layers: Iterable[Layer], window: Window, _: Translat
             )
             fill = rgba(layer.colour, np.arange(len(corners))) / 255
             axes.add_collection(PolyCollection(list(corners), fc=fill, ec=fill, lw=0.2, zorder=1))
+        elif isinstance(layer, Raster):
+            axes.pcolormesh(layer.x, layer.y, layer.pixels(), rasterized=True, zorder=1)
         elif isinstance(layer, Labels):
             for row in legible(layer, window):
                 point, lift = (layer.x[row], layer.y[row]), layer.lift * POINTS_PER_PIXEL

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,7 +33,7 @@ def rgba(colour: str | Paint, rows: IntArray, alpha: float = 1.0) -> NDArray[np.
     if isinstance(colour, str):
         palette, index = (colour,), np.zeros(rows.shape)
     elif isinstance(scale := colour.scale, Scale):
-        palette, share = scale.colours, (colour.values[rows] - scale.low) / (scale.high - scale.low)  # type: ignore[assignment]
+        palette, share = scale.colours, scale.shares(colour.values[rows])  # type: ignore[assignment]
         index = share.clip(0, 1) * (len(palette) - 1) + 0.5
     else:
         palette, index = scale, colour.values[rows]  # type: ignore[assignment]
@@ -99,7 +99,28 @@ class Boxes:
     top: FloatArray
     colour: str | Paint = BLUE
     label: Words | None = None
-    tips: tuple[str, ...] = ()
+    tips: tuple[Words, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Raster:
+    """Values by row and column, between edges that are evenly spaced along their axes.
+
+    NaN is pale grey, and ``label`` says what that means.
+    """
+
+    x: FloatArray
+    y: FloatArray
+    values: NDArray[np.floating]
+    scale: Scale
+    label: Words | None = None
+    colour: str = PALE
+
+    def pixels(self) -> NDArray[np.uint8]:
+        flat = self.values.astype(float).ravel()
+        colours = rgba(Paint(flat, self.scale), np.arange(flat.size))
+        colours[np.isnan(flat), :3] = list(bytes.fromhex(self.colour[1:]))
+        return colours.reshape(*self.values.shape, 4)
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,7 +150,7 @@ class Beachballs:
     label: None = None
 
 
-Layer = Dots | Curve | Band | Boxes | Labels | Beachballs
+Layer = Dots | Curve | Band | Boxes | Raster | Labels | Beachballs
 
 
 @dataclass(frozen=True)
@@ -184,11 +205,19 @@ class Readout:
     remark: Message | None = None
 
 
+@dataclass(frozen=True)
+class Report:
+    """One page of paper. Each row has its share of the height, and its parts side by side."""
+
+    title: Message
+    rows: tuple[tuple[float, tuple[Plot | Readout, ...]], ...]
+
+
 def on_left_axis(values: FloatArray, right: Axis, left: Axis) -> FloatArray:
     return left.low + (values - right.low) * (left.high - left.low) / (right.high - right.low)
 
 
-def axis_around(label: Message, *data: FloatArray, margin: float = 0.04, **kind: bool) -> Axis:
+def axis_around(label: Message, *data: FloatArray, margin: float = 0.04, **kind: Any) -> Axis:
     """An axis that holds all the values, with a little room."""
     extremes = np.array(
         [
@@ -221,5 +250,5 @@ def _projected(layer: Layer, centre_lon: float) -> Layer:
         return replace(
             layer, x=layer.x + wrap_longitude(middle, centre_lon) - middle, y=mercator_y(layer.y)
         )
-    assert not isinstance(layer, Band)
+    assert not isinstance(layer, Band | Raster)
     return replace(layer, x=wrap_longitude(layer.x, centre_lon), y=mercator_y(layer.y))

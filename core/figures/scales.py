@@ -1,6 +1,7 @@
 """Colour scales, with the round values that get a contour and a tick."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
@@ -37,6 +38,12 @@ class Scale:
     @property
     def colours(self) -> tuple[str, ...]:
         return _colours(self.palette)
+
+    def shares(self, values: FloatArray) -> FloatArray:
+        """From 0 at the bottom of the scale to 1 at its top."""
+        spread = np.log if self.log else np.asarray
+        low, high = spread([self.low, self.high])
+        return np.asarray((spread(values) - low) / (high - low))
 
     @property
     def ticks(self) -> tuple[float, ...]:
@@ -85,6 +92,19 @@ def linear_scale(label: Message, palette: str, values: FloatArray, trim: float =
         round(step * i, 9) for i in range(first, max(math.ceil(high / step - 1e-9), first + 1) + 1)
     ]
     return Scale(label, palette, ticks[0], ticks[-1], tuple(ticks[:-1]), log=False)
+
+
+def log_scale(label: Message, palette: str, values: FloatArray, trim: float = 0) -> Scale:
+    """Over positive values, leaving out ``trim`` per cent of them at each end."""
+    known = values[np.isfinite(values)]
+    low, high = np.percentile(known, [trim, 100 - trim]) if known.size else (1, 10)
+    if high < 2.5 * low:
+        return linear_scale(label, palette, values, trim)
+    steps = (1, 1.5, 2, 3, 5, 7) if high < 10 * low else (1, 2, 5) if high < 300 * low else (1,)
+    powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    rounds = [float(f"{step}e{power}") for power in powers for step in steps]
+    first, last = max(bisect_right(rounds, low * 1.05) - 1, 0), bisect_left(rounds, high / 1.05)
+    return Scale(label, palette, rounds[first], rounds[last], tuple(rounds[first:last]))
 
 
 def round_step(least: float) -> float:

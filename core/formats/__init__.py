@@ -7,15 +7,19 @@ from .catalogue.reading import CatalogueFile, read_catalogue
 from .catalogue.writing import write_catalogue
 from .faults import read_faults
 from .sites import read_sites
+from .waveforms.holdings import read_recordings
+from .waveforms.options import RecordOptions
 
 __all__ = [
     "CatalogueFile",
     "EventQuery",
     "ReadOptions",
+    "RecordOptions",
     "example_catalogue",
     "fetch_catalogue",
     "read_catalogue",
     "read_faults",
+    "read_recordings",
     "read_sites",
     "write_catalogue",
 ]

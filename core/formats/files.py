@@ -57,10 +57,7 @@ class InputFile:
 
     def archive(self) -> zipfile.ZipFile:
         """The file as a zip, if what it says that it holds is within the limit."""
-        try:
-            archive = zipfile.ZipFile(io.BytesIO(self.content))
-        except (zipfile.BadZipFile, ValueError, RuntimeError):  # the last, for an unknown version
-            raise InputError("The file is a damaged zip or workbook.") from None
+        archive = open_zip(io.BytesIO(self.content))
         require_unpacked_size(sum(member.file_size for member in archive.infolist()))
         return archive
 
@@ -88,21 +85,8 @@ class InputFile:
     def members(self) -> Iterator["InputFile"]:
         """The files in a zip, without empty ones and those that an operating system adds."""
         archive = self.archive()
-        listed = [m for m in archive.infolist() if m.file_size and not _HIDDEN.search(m.filename)]
-        if len(listed) > limits.ARCHIVE_MEMBERS:
-            raise InputError(
-                "The zip holds more than {limit} files, which is the limit.",
-                limit=limits.ARCHIVE_MEMBERS,
-            )
-        for member in sorted(listed, key=lambda member: member.filename):
-            if member.flag_bits & 1:
-                raise InputError("The zip needs a password. Unpack it first.")
-            try:
-                with archive.open(member) as stream:
-                    content = stream.read(member.file_size)
-            except Exception:  # each compression method has errors of its own
-                raise InputError("The file is a damaged zip or workbook.") from None
-            if not content.isspace():
+        for member in listed_members(archive):
+            if not (content := member_bytes(archive, member)).isspace():
                 yield InputFile(member.filename, content, unpacked=True)
 
     def utf8(self) -> bytes | None:
@@ -115,7 +99,11 @@ class InputFile:
         else:
             content = text.encode()
         if b"\r" in content and content.count(b"\r") != content.count(b"\r\n"):
-            content = re.sub(rb"\r+\n|\r", b"\n", content)
+            is_doubled = b"\r\r\n" in content
+            content = (
+                re.sub(rb"\r+\n", b"\n", content) if is_doubled else content.replace(b"\r\n", b"\n")
+            )
+            content = content.replace(b"\r", b"\n")
         return content
 
     def text(self) -> str | None:
@@ -161,6 +149,39 @@ class InputFile:
         if self.is_legacy and not (self.content.count(0) or self._declared_encoding):
             return [Message("The file is not UTF-8, so its names were read as Windows-1252.")]
         return []
+
+
+def open_zip(file: Path | io.BytesIO) -> zipfile.ZipFile:
+    try:
+        return zipfile.ZipFile(file)
+    except (zipfile.BadZipFile, ValueError, RuntimeError):  # the last, for an unknown version
+        raise InputError("The file is a damaged zip or workbook.") from None
+
+
+def listed_members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+    listed = [m for m in archive.infolist() if m.file_size and not is_hidden(m.filename)]
+    if len(listed) > limits.ARCHIVE_MEMBERS:
+        raise InputError(
+            "The zip holds more than {limit} files, which is the limit.",
+            limit=limits.ARCHIVE_MEMBERS,
+        )
+    return sorted(listed, key=lambda member: member.filename)
+
+
+def member_bytes(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    if member.flag_bits & 1:
+        raise InputError("The zip needs a password. Unpack it first.")
+    require_unpacked_size(member.file_size)
+    try:
+        with archive.open(member) as stream:
+            return stream.read(member.file_size)
+    except Exception:  # each compression method has errors of its own
+        raise InputError("The file is a damaged zip or workbook.") from None
+
+
+def is_hidden(name: str) -> bool:
+    """Whether a file is one that an operating system adds."""
+    return bool(_HIDDEN.search(name))
 
 
 def require_unpacked_size(size: int) -> None:

@@ -1,6 +1,7 @@
-"""Values at sites as NetCDF, following the CF conventions."""
+"""Values at sites, or through time, as NetCDF that follows the CF conventions."""
 
 from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
 from pyproj import CRS
@@ -35,6 +36,31 @@ def netcdf_bytes(
     )
     dataset["crs"] = (), np.int32(0), CRS.from_epsg(4326).to_cf()
     return bytes(dataset.to_netcdf(engine="scipy"))
+
+
+class Variable(NamedTuple):
+    dimensions: tuple[str, ...]
+    values: Any
+    units: str
+    title: str
+
+
+def variables_bytes(
+    variables: Mapping[str, Variable], attributes: Mapping[str, str | float]
+) -> bytes:
+    """A variable with the name of its one dimension is that dimension's coordinate."""
+    import xarray as xr
+
+    described = {
+        name: (v.dimensions, v.values, {"units": v.units, "long_name": v.title})
+        for name, v in variables.items()
+    }
+    dataset = xr.Dataset(described, attrs={"Conventions": "CF-1.8", **attributes})
+    return bytes(
+        dataset.to_netcdf(
+            engine="scipy", encoding={name: {"_FillValue": None} for name in dataset.coords}
+        )
+    )
 
 
 def _axis(name: str, units: str) -> dict[str, str]:

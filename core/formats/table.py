@@ -89,7 +89,7 @@ def read_table(file: InputFile, vocabulary: Vocabulary) -> Table:
     """Find the header that names most of the vocabulary's columns, and read the rows below it."""
     names = _index(vocabulary)
     best: tuple[int, list[Line], Iterator[Line]] = 0, [], iter(())
-    for lines in _readings(file):
+    for lines in readings(file):
         head: list[Line] = []
         try:
             head.extend(islice(lines, HEADER_SEARCH_ROWS))
@@ -155,7 +155,7 @@ def _index(vocabulary: Vocabulary) -> dict[str, str]:
     }
 
 
-def _readings(file: InputFile) -> Iterator[Iterator[Line]]:
+def readings(file: InputFile) -> Iterator[Iterator[Line]]:
     """Each way to read the file as numbered rows: its sheets, or its text by each separator."""
     if is_workbook(file):
         yield from sheets(file).values()

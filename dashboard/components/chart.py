@@ -16,7 +16,7 @@ from .text import Text, tag
 
 FONT = "system-ui, sans-serif"
 
-LINE_WIDTHS = {"main": 2.6, "member": 1.2, "guide": 1.0}
+LINE_WIDTHS = {"main": 2.6, "member": 1.2, "guide": 1.0, "fine": 0.8}
 TICK = """
 const power = Math.floor(Math.log10(tick) + 1e-6), step = Math.round(tick / 10 ** power);
 if (!(tick > 0 && tick < 0.00099)) return String(Number(tick.toPrecision(6)));

@@ -8,7 +8,7 @@ from ...core.exports.view import View
 from ...core.figures.crowding import Window
 from ...core.figures.plots import EventMap
 from ...core.geodesy import mercator_latitude
-from ...core.messages import Translate
+from ...core.messages import Message, Translate
 from ...core.sites import Bounds
 from .brush import Brush, OnStroke
 from .glyph_columns import glyph_columns
@@ -17,7 +17,7 @@ from .map_canvas import MapCanvas, colour_bar
 from .map_frame import resized, to_box
 from .map_layers import base_columns, town_columns
 from .map_window import MapWindow
-from .text import tag
+from .text import tag, without_options
 from .worker import Worker
 
 ASPECTS = 1.0, 1.7  # of the map in common windows, until the browser has told its own
@@ -73,6 +73,13 @@ class EventMapView:
                 self._redraw()
 
         return show
+
+    def say(self, title: str, reason: Message) -> None:
+        """Give the reason why there is nothing to draw."""
+        self._drawing = None
+        self._glyphs.show({})
+        words = without_options(reason.render(self._translate))
+        self._canvas.title.show(tag("h3", title, "map-title") + tag("p", words, "soft inset"))
 
     def _layers(self, drawing: EventMap, seen: Bounds) -> Callable[[], None]:
         (left, bottom, right, top), width = to_box(seen), self._window.width_px

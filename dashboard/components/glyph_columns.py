@@ -11,7 +11,18 @@ from ...core.arrays import FloatArray, IntArray
 from ...core.figures.beachball import compressions
 from ...core.figures.crowding import MOST_DOTS, Window, legible, spaced, thinned
 from ...core.figures.drawings import INK
-from ...core.figures.plots import Band, Beachballs, Boxes, Curve, Dots, Labels, Layer, Paint, rgba
+from ...core.figures.plots import (
+    Band,
+    Beachballs,
+    Boxes,
+    Curve,
+    Dots,
+    Labels,
+    Layer,
+    Paint,
+    Raster,
+    rgba,
+)
 from ...core.messages import Translate, rendered
 from .chart import LINE_WIDTHS
 from .map_layers import Columns
@@ -72,7 +83,15 @@ def _columns(
     elif isinstance(layer, Boxes):
         sides = {side: getattr(layer, side) for side in ("left", "right", "bottom", "top")}
         columns = sides | {"colour": _packed(layer.colour, np.arange(len(layer.left)), 1)}
-        yield ("cells", columns | {"tip": list(layer.tips)}) if layer.tips else ("boxes", columns)
+        tips = [rendered(tip, _) for tip in layer.tips]
+        yield ("cells", columns | {"tip": tips}) if tips else ("boxes", columns)
+    elif isinstance(layer, Raster):
+        pixels = np.ascontiguousarray(layer.pixels()).view(np.uint32)[..., 0]
+        corner = {"x": [layer.x[0]], "y": [layer.y[0]]}
+        yield (
+            "images",
+            {"image": [pixels], **corner, "dw": [np.ptp(layer.x)], "dh": [np.ptp(layer.y)]},
+        )
     elif isinstance(layer, Labels):
         rows = legible(layer, window)
         texts = [rendered(layer.texts[row], _) for row in rows]

@@ -105,12 +105,12 @@ class MapCanvas:
 
 def colour_bar(scale: Scale, _: Translate, css_class: str = "") -> str:
     """In HTML, since Bokeh's own makes the whole plot lay itself out again at each change."""
-    spread = np.log if scale.log else np.asarray
-    low, high = spread([scale.low, scale.high])
+    side, towards = ("left", "right") if css_class == "level" else ("bottom", "top")
     ticks = "".join(
-        f'<span style="bottom:{100 * (spread(tick) - low) / (high - low):.1f}%">{tick:g}</span>'
-        for tick in scale.ticks
+        f'<span style="{side}:{100 * share:.1f}%">{tick:g}</span>'
+        for tick, share in zip(scale.ticks, scale.shares(np.array(scale.ticks)), strict=True)
     )
-    gradient = f"linear-gradient(to top, {', '.join(scale.colours[::4])}, {scale.colours[-1]})"
+    stops = ", ".join([*scale.colours[::4], scale.colours[-1]])
+    gradient = f"linear-gradient(to {towards}, {stops})"
     bar = f'{tag("b", scale.label.render(_))}<div style="background:{gradient}">{ticks}</div>'
     return f'<div class="colour-bar {css_class}">{bar}</div>'

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import panel as pn
-from bokeh import models
+from bokeh import events, models
 from bokeh.plotting import figure
 
 from ...core.arrays import FloatArray
@@ -18,9 +18,10 @@ from .brush import Brush, OnStroke
 from .chart import TICK, style_axes
 from .glyph_columns import glyph_columns
 from .glyphs import Glyphs, legend_html
+from .map_canvas import colour_bar
 from .map_layers import Columns
 from .shell import column
-from .text import Text, tag, warnings_html
+from .text import Text, tag, warnings_html, without_options
 
 DAY_MS = 86_400_000.0
 MOST_DOTS = 6_000
@@ -30,9 +31,28 @@ const [low, high] = [Math.log10(cb_data.start), Math.log10(cb_data.end)], ticks 
 for (let power = Math.floor(low); power <= high; power++)
   for (const step of high - low < 2.5 ? [1, 2, 5] : [1]) ticks.push(step * 10 ** power);
 return ticks.filter(tick => tick >= cb_data.start && tick <= cb_data.end);"""
+_MARK = "return words[places.indexOf(tick)];"
 _DATES = {"years": "%Y", "months": "%Y-%m", "days": "%Y-%m-%d", "hours": "%m-%d %Hh",
           "hourmin": "%H:%M", "minutes": "%H:%M", "minsec": "%H:%M:%S",
           "seconds": "%H:%M:%S"}  # fmt: skip
+
+
+class TimeZoom:
+    """One time axis for several plots, which the wheel zooms. It holds while the times do."""
+
+    def __init__(self) -> None:
+        self.range = models.Range1d()
+        self._limits: tuple[float, float] | None = None
+
+    def span(self, start: float, end: float) -> None:
+        if (start, end) != self._limits:
+            self._limits = start, end
+            self.range.update(start=start, end=end, bounds=(start, end))
+
+    def attach(self, drawn: Any) -> None:
+        wheel = models.WheelZoomTool(dimensions="width", maintain_focus=False, zoom_on_axis=False)
+        drawn.add_tools(wheel, models.PanTool(dimensions="width"))
+        drawn.toolbar.active_scroll = wheel
 
 
 class PlotView:
@@ -51,12 +71,17 @@ class PlotView:
     ) -> None:
         self._translate, self._pixels, self._margin = _, pixels, "inset" * inset
         self._title, self._legend, self._warns = Text(), Text(), warns
-        self._kind: tuple[bool, ...] | None = None
+        self._kind: tuple[object, ...] | None = None
+        self._times: tuple[TimeZoom, Callable[[float], None]] | None = None
         self._brush: tuple[Brush, OnStroke] | None = None
         self.view = column(self._title.view, sizing_mode="stretch_both")
 
     def brush_with(self, brush: Brush, on_stroke: OnStroke) -> None:
         self._brush = brush, on_stroke
+
+    def follow_time(self, zoom: TimeZoom, on_click: Callable[[float], None]) -> None:
+        """For the plots that are against time. A click gives days since 1970."""
+        self._times = zoom, on_click
 
     def prepare(self, view: View) -> Callable[[], None]:
         """Do the slow part, and return what then shows it."""
@@ -70,7 +95,7 @@ class PlotView:
         """Give the reason why there is nothing to draw."""
         self._title.show(
             tag("h3", title, self._margin)
-            + tag("p", reason.render(self._translate), f"soft {self._margin}")
+            + tag("p", without_options(reason.render(self._translate)), f"soft {self._margin}")
         )
         self._kind, self.view.objects = None, [self._title.view]
 
@@ -84,6 +109,8 @@ class PlotView:
             bool(plot.right),
             plot.bare,
             plot.equal,
+            plot.x.marks,
+            plot.y.marks,
         )
         if is_new := kind != self._kind:
             self._kind, self._figure = kind, self._new_figure(plot)
@@ -92,14 +119,18 @@ class PlotView:
         spans = [(plot.x, drawn.x_range, unit), (plot.y, drawn.y_range, 1)]
         spans += [(plot.right, drawn.extra_y_ranges["right"], 1)] if plot.right else []
         for (axis, span, factor), line in zip(spans, drawn.axis, strict=True):
-            span.update(start=float(axis.low * factor), end=float(axis.high * factor))
+            if axis.time and self._times:
+                self._times[0].span(float(axis.low * factor), float(axis.high * factor))
+            else:
+                span.update(start=float(axis.low * factor), end=float(axis.high * factor))
             line.axis_label = "" if axis.time else axis.label.render(_)
         if plot.equal:
             drawn.x_range.tags = [plot.x.low, plot.x.high, plot.y.low, plot.y.high]
         self._glyphs.show(columns)
         self._title.show(tag("h3", plot.title.render(_), f"plot-title {self._margin}"))
+        key = colour_bar(plot.key, _, "level") if plot.key else ""
         self._legend.show(
-            f'<div class="legend {self._margin}">{legend_html(plot.layers, _)}</div>'
+            f'<div class="legend {self._margin}">{key}{legend_html(plot.layers, _)}</div>'
             + warnings_html(warnings, _)
         )
         if is_new:
@@ -107,11 +138,12 @@ class PlotView:
             self.view.objects = [self._title.view, pane, self._legend.view]
 
     def _new_figure(self, plot: Plot) -> Any:
+        times = self._times if plot.x.time else None
         drawn: Any = figure(  # type: ignore[call-arg]
             name="plot",
             x_axis_type="datetime" if plot.x.time else "log" if plot.x.log else "linear",
             y_axis_type="log" if plot.y.log else "linear",
-            x_range=models.Range1d(),
+            x_range=times[0].range if times else models.Range1d(),
             y_range=models.Range1d(),
             sizing_mode="stretch_both",
             tools="",
@@ -134,7 +166,12 @@ class PlotView:
             (plot.x, drawn.xaxis, drawn.xgrid),
             (plot.y, drawn.yaxis, drawn.ygrid),
         ):
-            if axis.log:
+            if axis.marks:
+                places = [float(place) for place, _ in axis.marks]
+                line.ticker = grid.ticker = models.FixedTicker(ticks=places)
+                named = {"places": places, "words": [words for _, words in axis.marks]}
+                line.formatter = models.CustomJSTickFormatter(args=named, code=_MARK)
+            elif axis.log:
                 line.ticker = grid.ticker = models.CustomJSTicker(major_code=_LOG_TICKS)
         drawn.grid.grid_line_color = "#eceef0"
         style_axes(drawn)
@@ -149,6 +186,9 @@ class PlotView:
                 (drawn.x_range, "tags"),
             ):
                 model.js_on_change(changing, fit)
+        if times:
+            times[0].attach(drawn)
+            drawn.on_event(events.Tap, lambda event: times[1](event.x / DAY_MS))
         if self._brush:
             (brush, on_stroke), unit = self._brush, _unit(plot.x)
 

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from ...core.exports.view import View
 from ...core.figures.plots import Line, Readout
 from ...core.messages import Message, Translate, rendered
-from .text import Text, tag, warnings_html
+from .text import Text, tag, warnings_html, without_options
 
 _FIGURE = re.compile(r"[-+−\dM].{0,20}(?<![a-z]{3})")  # is not broken over two lines
 
@@ -26,7 +26,9 @@ class ReadoutView:
         return lambda: self._text.show(html)
 
     def say(self, title: str, reason: Message) -> None:
-        self._text.show(tag("h3", title) + tag("p", reason.render(self._translate), "soft"))
+        self._text.show(
+            tag("h3", title) + tag("p", without_options(reason.render(self._translate)), "soft")
+        )
 
     def _row(self, line: Line) -> str:
         words = [rendered(cell, self._translate) for cell in line.cells]

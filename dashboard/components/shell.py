@@ -50,6 +50,22 @@ PAGES = (
         ),
     ),
     (
+        "hvsr",
+        N_("H/V"),
+        N_(
+            "At what frequency does this site resonate? The H/V curve of a recording of ambient "
+            "noise, its SESAME verdict and a report, or a map of f0 from many."
+        ),
+    ),
+    (
+        "hvgram",
+        N_("H/V in time"),
+        N_(
+            "Does H/V change, and do the tides drive it? Months of data against time and "
+            "frequency, with their periods and correlations tested against red noise."
+        ),
+    ),
+    (
         "hazard",
         N_("Probabilistic hazard"),
         N_(
@@ -71,6 +87,7 @@ PAGES = (
 # The settings that go with the visitor from page to page: their files, and their selection.
 CARRIED = (
     *("faults", "crs", "gis-layer", "skip-bad-rows", "catalogue", "stations"),
+    *("waveforms", "folder", "components"),
     *(
         setting.name.replace("_", "-")
         for kind in (ReadOptions, Selection)

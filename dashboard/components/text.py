@@ -55,4 +55,7 @@ def table_html(header: Sequence[str], rows: Iterable[tuple[Sequence[str], bool]]
 
 
 def warnings_html(warnings: Iterable[Message], _: Translate) -> str:
-    return "".join(tag("p", text, "warn") for text in dict.fromkeys(w.render(_) for w in warnings))
+    return "".join(
+        tag("p", without_options(text), "warn")
+        for text in dict.fromkeys(w.render(_) for w in warnings)
+    )

@@ -1,5 +1,7 @@
 """Taking a file from the visitor, or from the folder that the operator opened to the pages."""
 
+import threading
+from collections import deque
 from collections.abc import Callable, Collection
 from itertools import islice
 from pathlib import Path
@@ -9,9 +11,10 @@ import panel as pn
 from panel.viewable import Viewable
 
 from ...core import limits, uploads
-from ...core.errors import located
+from ...core.errors import InputError, located
 from ...core.formats.files import InputFile
-from ...core.messages import Translate
+from ...core.messages import Message, Translate, joined
+from ...core.parallel import Execution
 from ..server import configuration
 from .assets import asset
 from .controls import css_text, make
@@ -19,6 +22,12 @@ from .text import hint
 from .worker import Worker
 
 LISTED_FILES = 300
+TOGETHER_S = 0.3  # files that arrive within this of each other are opened at once
+
+# Of many files, only those on their way are shown, and one over the other.
+_IN_ONE_PLACE = """
+.filepond--item { transform: none !important; }
+[data-filepond-item-state="processing-complete"] { display: none; }"""
 
 
 class _Dropper(pn.widgets.FileDropper):
@@ -47,21 +56,7 @@ def upload_controls(
             keep(name, lambda name=name, content=content: InputFile(name, content))  # type: ignore[misc]
         change.new.clear()  # or the page would hold the whole file until it is closed
 
-    dropper = _Dropper(  # type: ignore[no-untyped-call]
-        max_file_size=f"{limits.FILE_BYTES // 10**6}MB",
-        previews=[],
-        height=80,
-        sizing_mode="stretch_width",
-        margin=(4, 0),
-        stylesheets=[asset("dropper.css")],
-        styles={
-            "--label": css_text(_("Drop a file here, or click")),
-            "--limit": css_text(_("Up to {limit} MB").format(limit=limits.FILE_BYTES // 10**6)),
-            "--refusal": css_text(
-                _("Refused: larger than {limit} MB").format(limit=limits.FILE_BYTES // 10**6)
-            ),
-        },
-    )
+    dropper = _dropper(_, many=False)
     dropper.param.watch(dropped, "value")
     controls: list[Viewable] = [dropper, hint(advice)]
     if root := configuration().data_root:
@@ -75,6 +70,66 @@ def upload_controls(
         listed.param.watch(chosen, "value")
         controls.append(listed)
     return [*controls, worker.view]
+
+
+def upload_many(
+    _: Translate, advice: str, on_stored: Callable[[list[str]], None]
+) -> list[Viewable]:
+    """``on_stored`` is given the hashes of files that were dropped together, once they are kept."""
+    worker, dropper = Worker(_), _dropper(_, many=True)
+    waiting, kept, refused, lock = (
+        deque[tuple[str, bytes]](),
+        list[str](),
+        list[Message](),
+        threading.Lock(),
+    )
+
+    def job(execution: Execution) -> None:
+        with lock:  # a newer job replaces this one, and must find its files kept
+            while waiting:
+                name, content = waiting.popleft()
+                try:
+                    with located(name):
+                        kept.append(uploads.store(InputFile(name, content)))
+                except InputError as error:
+                    refused.append(error.message)
+        execution.cancel.wait(TOGETHER_S)
+
+    def show(_nothing: None) -> None:
+        if hashes := [kept.pop(0) for _each in range(len(kept))]:
+            on_stored(hashes)
+        if refused:
+            worker.fail(joined(refused[:3]))
+            refused.clear()
+
+    def dropped(change: Any) -> None:
+        waiting.extend(change.new.items())
+        change.new.clear()
+        worker.run(job, show)
+
+    dropper.param.watch(dropped, "value")
+    return [dropper, hint(advice), worker.view]
+
+
+def _dropper(_: Translate, many: bool) -> _Dropper:
+    return _Dropper(  # type: ignore[no-untyped-call]
+        max_file_size=f"{limits.FILE_BYTES // 10**6}MB",
+        multiple=many,
+        previews=[],
+        height=80,
+        sizing_mode="stretch_width",
+        margin=(4, 0),
+        stylesheets=[asset("dropper.css"), _IN_ONE_PLACE * many],
+        styles={
+            "--label": css_text(
+                _("Drop files here, or click") if many else _("Drop a file here, or click")
+            ),
+            "--limit": css_text(_("Up to {limit} MB").format(limit=limits.FILE_BYTES // 10**6)),
+            "--refusal": css_text(
+                _("Refused: larger than {limit} MB").format(limit=limits.FILE_BYTES // 10**6)
+            ),
+        },
+    )
 
 
 def _files_under(root: Path, suffixes: Collection[str]) -> dict[str, Path | None]:

@@ -23,6 +23,13 @@ class UrlState(param.Parameterized):
     def __init__(self, **values: Any) -> None:
         super().__init__(**values)  # type: ignore[no-untyped-call]
 
+    def value(self, name: str) -> Any:
+        return getattr(self, name)
+
+    def reset(self, names: Iterable[str], **values: Any) -> None:
+        """Put these back to their defaults, and set others, as one change."""
+        self.param.update({name: self.param[name].default for name in names} | values)
+
     def read(self, pairs: Iterable[tuple[str, str]]) -> list[Message]:
         """Take the values in a URL, and say which of them made no sense."""
         complaints = []
@@ -103,6 +110,10 @@ def _text(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     return f"{value:.10g}" if isinstance(value, float) else str(value)
+
+
+def names_of(*kinds: type, prefix: str = "") -> list[str]:
+    return [prefix + setting.name for kind in kinds for setting in option_fields(kind)]
 
 
 def parameters_of(kinds: Iterable[type], prefix: str = "") -> dict[str, param.Parameter[Any]]:

@@ -12,12 +12,13 @@ def home_page() -> pn.Template:
     words = {
         "headline": _("From your own data to a figure for your thesis"),
         "lead": _(
-            "Each page opens on a real example from Chile. Change it, or bring your own catalogue "
-            "or faults, and export the figure, its numbers and the command that makes them again."
+            "Each page opens on an example. Change it, or bring your own catalogue, recordings or "
+            "faults, and export the figure, its numbers and the command that makes them again."
         ),
         "credit": _(
             "Earthquakes: Global CMT, USGS ComCat and Caniupán Torres (2021). "
             "Chilean faults and scenarios: Peña Raddatz (2021), after Maldonado et al. (2021). "
+            "Ambient noise: Illinois State Geological Survey. "
             "Base map: Natural Earth. Towns: GeoNames."
         ),
     }

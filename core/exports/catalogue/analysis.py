@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -22,13 +22,10 @@ from ...formats.catalogue.reading import CatalogueFile
 from ...formats.stations import study_stations
 from ...hazard.fault_model import FaultModel
 from ...messages import N_, Message, joined
-from ...options import from_options
 from ...parallel import Execution
+from ..lazy import LazyAnalysis
 from ..view import Drawing, View
 from .settings import Subset
-
-Settings = TypeVar("Settings")
-Result = TypeVar("Result")
 
 METRIC_TITLES = {
     "epicentral": N_("Epicentre"),
@@ -53,9 +50,7 @@ class Companions:
     stations: Callable[[], pd.DataFrame] = study_stations
 
 
-class Analysis:
-    """``options`` are a command's or a page's, by the names of the settings' fields."""
-
+class Analysis(LazyAnalysis):
     def __init__(
         self,
         source: CatalogueFile,
@@ -63,17 +58,8 @@ class Analysis:
         execution: Execution,
         companions: Companions | None = None,
     ) -> None:
-        self.source, self.execution, self.companions = source, execution, companions or Companions()
-        self.options, self._shared = options, dict[object, Any]()
-
-    def settings(self, kind: type[Settings], **changes: Any) -> Settings:
-        return from_options(kind, {**self.options, **changes})
-
-    def shared(self, compute: Callable[["Analysis"], Result]) -> Result:
-        """What a function makes of this analysis, kept for the other views that ask for it."""
-        if compute not in self._shared:
-            self._shared[compute] = compute(self)
-        return self._shared[compute]  # type: ignore[no-any-return]
+        super().__init__(options, execution)
+        self.source, self.companions = source, companions or Companions()
 
     @cached_property
     def selection(self) -> Selection:

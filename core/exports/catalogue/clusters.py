@@ -26,11 +26,11 @@ from ...figures.plots import (
     axis_around,
 )
 from ...messages import N_, Message
+from ..numerals import number, span
 from ..view import Drawing, View
 from .analysis import METRIC_TITLES, Analysis
 from .explorer import profile_layers, profile_of, section
 from .marks import MAGNITUDE, Marks, event_map, guide, selected_marks, time_axis
-from .numerals import number, span
 from .settings import Overlays
 
 # Paul Tol's bright and vibrant schemes, less the greys, which are for noise.

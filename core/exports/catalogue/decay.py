@@ -12,10 +12,10 @@ from ...errors import InputError
 from ...figures.drawings import Axis
 from ...figures.plots import ACCENT, BLUE, GREY, Band, Curve, Dots, Line, Plot, Readout, axis_around
 from ...messages import Message
+from ..numerals import number, significant
 from ..view import View
 from .analysis import Analysis
 from .marks import guide
-from .numerals import number, significant
 
 KS_95 = 1.358  # times √n, the furthest that the count strays from the line 95 % of the time
 MISFIT_LEVEL = 0.05

@@ -15,11 +15,11 @@ from ...figures.drawings import INK
 from ...figures.plots import ACCENT, Curve, Line, Plot, Readout, axis_around, on_left_axis
 from ...geodesy import LocalPlane
 from ...messages import Message, joined
+from ..numerals import number, significant, span
 from ..view import View
 from .analysis import Analysis
 from .clusters import STYLES, colour_of
 from .marks import MAGNITUDE, Marks, depth_axis, guide, moment_axis, staircase, time_axis
-from .numerals import number, significant, span
 from .settings import Inspection
 
 

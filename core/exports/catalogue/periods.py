@@ -12,11 +12,11 @@ from ...catalogue.selection import Selection
 from ...errors import InputError, located
 from ...figures.plots import Curve, Dots, Layer, Line, Plot, Readout, Words, axis_around
 from ...messages import Message
+from ..numerals import number
 from ..view import View
 from .analysis import Analysis
 from .clusters import COLOURS
 from .marks import MAGNITUDE
-from .numerals import number
 from .settings import Periods
 
 

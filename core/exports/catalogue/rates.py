@@ -14,10 +14,10 @@ from ...catalogue.mmax import MaximumMagnitude, kijko_sellevoll
 from ...figures.drawings import Axis
 from ...figures.plots import ACCENT, BLUE, Curve, Dots, Line, Plot, Readout, axis_around
 from ...messages import Message
+from ..numerals import significant
 from ..view import View
 from .analysis import Analysis
 from .marks import MAGNITUDE, Marks, guide, time_axis
-from .numerals import significant
 from .settings import RateSettings, Subset
 
 SUGGESTED_PERIODS = 4

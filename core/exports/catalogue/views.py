@@ -1,8 +1,5 @@
 """Every view of a catalogue: the command that writes it, and the settings that it depends on."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-
 from ...catalogue.aftershocks import AftershockSettings
 from ...catalogue.b_variation import VariationSettings
 from ...catalogue.dbscan import ClusterSettings
@@ -11,7 +8,8 @@ from ...catalogue.magnitude_fit import MagnitudeSettings
 from ...catalogue.matching import MatchSettings
 from ...catalogue.profile import ProfileSettings
 from ...messages import N_
-from ..view import CATALOGUES, FIGURES, View
+from ..registry import PLOT, TABLE, Entry, entries
+from ..view import CATALOGUES, FIGURES
 from . import (
     cluster_mechanisms,
     clusters,
@@ -25,7 +23,6 @@ from . import (
     rates,
     variation,
 )
-from .analysis import Analysis
 from .settings import (
     Banding,
     Counting,
@@ -38,36 +35,19 @@ from .settings import (
     Subset,
 )
 
-PLOT, EVENTS, TABLE = (*FIGURES, ".csv"), (*FIGURES, *CATALOGUES), (".csv",)
+EVENTS = (*FIGURES, *CATALOGUES)
 
 _MAP = (Framing, Overlays)
 _STATISTICS = (MagnitudeSettings, Subset, ClusterSettings, DeclusterSettings)
 
 
-@dataclass(frozen=True)
-class Entry:
-    """``settings`` are those beside the reading and the selection, which every view has."""
-
-    command: str
-    title: str
-    build: Callable[[Analysis], View]
-    formats: tuple[str, ...]
-    settings: tuple[type, ...] = ()
-
-
-def _command(name: str, shared: tuple[type, ...], views: dict[str, tuple]) -> dict[str, Entry]:  # type: ignore[type-arg]
-    return {
-        view: Entry(name, title, build, formats, (*shared, *settings))
-        for view, (title, build, formats, *settings) in views.items()
-    }
-
-
 # The first of each command is the one that it writes by default.
-VIEWS = {
-    **_command("convert", (), {
+# Settings are those beside the reading and the selection, which every view has.
+VIEWS: dict[str, Entry] = {
+    **entries("convert", (), {
         "events": (N_("Selected events"), explorer.events_view, CATALOGUES),
     }),
-    **_command("plot", (Look,), {
+    **entries("plot", (Look,), {
         "map": (N_("Map"), explorer.map_view, EVENTS, *_MAP, ProfileSettings),
         "magnitudes": (N_("Magnitude against time"), explorer.magnitudes_view, EVENTS),
         "counts": (N_("Counts and cumulative moment"), explorer.counts_view, PLOT, Counting),
@@ -76,11 +56,11 @@ VIEWS = {
         "migration": (N_("Distance against time"),
                       explorer.migration_view, EVENTS, ProfileSettings),
     }),
-    **_command("match", (MatchSettings,), {
+    **entries("match", (MatchSettings,), {
         "pairs": (N_("Magnitudes of the same events"), matches.match_view, PLOT),
         "regression": (N_("Matched events"), matches.regression_view, TABLE),
     }),
-    **_command("cluster", (ClusterSettings,), {
+    **entries("cluster", (ClusterSettings,), {
         "cluster-map": (N_("Map of the clusters"),
                         clusters.map_view, EVENTS, *_MAP, ProfileSettings),
         "cluster-table": (N_("Table of the clusters"),
@@ -101,14 +81,14 @@ VIEWS = {
         "cluster-plane": (N_("One cluster: fitted plane"),
                           one_cluster.plane_view, EVENTS, Inspection),
     }),
-    **_command("decluster", (DeclusterSettings,), {
+    **entries("decluster", (DeclusterSettings,), {
         "kept": (N_("Declustered events"), declustered.map_view, EVENTS, *_MAP),
         "growth": (N_("Cumulative number of events"), declustered.growth_view, EVENTS),
         "methods": (N_("Declustering methods compared"), declustered.methods_view, TABLE),
         "neighbours": (N_("Nearest neighbours"), declustered.proximity_view, EVENTS),
         "proximities": (N_("Proximities"), declustered.modes_view, PLOT),
     }),
-    **_command("bvalue", _STATISTICS, {
+    **entries("bvalue", _STATISTICS, {
         "distribution": (N_("Frequency and magnitude"), magnitudes.distribution_view, PLOT),
         "estimates": (N_("b by each estimator"), magnitudes.estimates_view, TABLE),
         "completeness": (N_("Mc by each method"), magnitudes.completeness_view, TABLE),
@@ -120,17 +100,17 @@ VIEWS = {
         "b-depth": (N_("b in depth"), variation.b_depth_view, PLOT, VariationSettings),
         "mc-depth": (N_("Mc in depth"), variation.mc_depth_view, PLOT, VariationSettings),
     }),
-    **_command("omori", (AftershockSettings, *_STATISTICS), {
+    **entries("omori", (AftershockSettings, *_STATISTICS), {
         "decay": (N_("Aftershock decay"), decay.decay_view, PLOT),
         "parameters": (N_("Omori-Utsu parameters"), decay.parameters_view, TABLE),
         "transformed": (N_("Transformed time"), decay.transformed_view, PLOT),
     }),
-    **_command("rates", (RateSettings, *_STATISTICS), {
+    **entries("rates", (RateSettings, *_STATISTICS), {
         "rates": (N_("Annual rates"), rates.rates_view, PLOT),
         "recurrence": (N_("Rate, b and Mmax"), rates.recurrence_view, TABLE),
         "steps": (N_("Completeness by period"), rates.steps_view, PLOT),
     }),
-    **_command("periods", (Periods, *_STATISTICS), {
+    **entries("periods", (Periods, *_STATISTICS), {
         "periods": (N_("Periods compared"), periods.periods_view, PLOT),
         "period-table": (N_("Table of the periods"), periods.table_view, TABLE),
     }),

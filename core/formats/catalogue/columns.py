@@ -161,7 +161,7 @@ def find_layout(
 
 def correct_layout(layout: Layout, header: Sequence[str], chosen: Mapping[str, str]) -> None:
     """Apply the user's choices, and then take the units from the headers of the columns in use."""
-    named = {name: _position(column, header) for name, column in chosen.items() if column}
+    named = {name: position_of(column, header) for name, column in chosen.items() if column}
     displaced = set(chosen)
     if "time" in named:
         displaced |= {
@@ -211,7 +211,7 @@ def _unit_of(name: str, unit: str) -> str:
     return unit if name == "mrr" else ""
 
 
-def _position(column: str, header: Sequence[str]) -> int:
+def position_of(column: str, header: Sequence[str]) -> int:
     for same in (str.strip, header_key):
         titles = [same(title) for title in header]
         if same(column) and same(column) in titles and not column.isdigit():

@@ -67,6 +67,8 @@ def numbers(
 
 
 def unreadable(name: str, text: str) -> Message:
+    if name == "overlay":
+        return Message("“{value}” is not a number.", value=shortened(text.strip()))
     return Message(
         "{field}: “{value}” cannot be read.",
         field=Message(FIELDS.get(name, FIELDS["horizontal_error"]).title),

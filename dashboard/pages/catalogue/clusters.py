@@ -20,9 +20,10 @@ from ...components.controls import follow, make, number, row, select
 from ...components.plot import PlotView
 from ...components.shell import Fold
 from ...components.text import Text, hint
+from ...components.url_state import names_of
+from ..view_page import Plan
 from . import shared_controls as shared
-from .page import CataloguePage, Plan
-from .state import names_of
+from .page import CataloguePage
 
 DENSITY_TABS = ("all", "sections", "mechanisms", "one")
 

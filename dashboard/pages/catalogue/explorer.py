@@ -16,13 +16,15 @@ from ...components.controls import checkbox, number, row, select
 from ...components.plot import PlotView
 from ...components.shell import Block, Fold
 from ...components.text import tag
+from ...components.url_state import names_of
+from ..view_page import Action, Plan
 from . import selection_controls as strokes
 from . import shared_controls as shared
 from .event_table import EventTable
-from .page import Action, CataloguePage, Plan
+from .page import CataloguePage
 from .reading_controls import FileTab, reading_options
 from .source_controls import QueryControls, catalogue_choice, file_drop
-from .state import OTHER, CatalogueState, names_of
+from .state import OTHER, CatalogueState
 
 
 class ExplorerPage(CataloguePage):

@@ -15,7 +15,8 @@ from ....core.messages import Translate
 from ...components.controls import button, checkbox, make, number, row, select, text
 from ...components.shell import column
 from ...components.text import Text, notes_html, table_html, tag
-from .state import CatalogueState, names_of
+from ...components.url_state import names_of
+from .state import CatalogueState
 
 LISTED_ROWS = 200
 LISTED_COLUMNS = 60

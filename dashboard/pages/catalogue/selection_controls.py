@@ -14,7 +14,8 @@ from ....core.exports.catalogue.analysis import Analysis
 from ....core.formats.catalogue.reading import CatalogueFile
 from ....core.messages import Message, Translate
 from ...components.controls import button, css_text, follow, make, number, numbers, row, text
-from .state import CatalogueState, names_of
+from ...components.url_state import names_of
+from .state import CatalogueState
 
 LISTED_TYPES = 24
 

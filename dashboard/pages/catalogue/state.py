@@ -19,22 +19,19 @@ from ....core.formats.catalogue.reading import CatalogueFile, read_catalogue_fil
 from ....core.formats.stations import read_stations, study_stations
 from ....core.hazard.fault_model import FaultModel
 from ....core.messages import Message
-from ....core.options import from_options, option_fields
+from ....core.options import from_options
 from ....core.parallel import Execution
 from ...components.recent import Recent
-from ...components.url_state import UrlState, option_words, parameters_of
+from ...components.url_state import names_of, option_words, parameters_of
 from ..motion_state import FILE_OPTIONS, uploaded_faults
+from ..view_page import TabState
 
 OTHER = "other_"
 
 _files = Recent[CatalogueFile](3)
 
 
-def names_of(*kinds: type, prefix: str = "") -> list[str]:
-    return [prefix + setting.name for kind in kinds for setting in option_fields(kind)]
-
-
-class CatalogueState(UrlState):
+class CatalogueState(TabState):
     """``catalogue`` and ``other`` are an example's name or the hash of an upload.
 
     `state_for` adds a parameter for each setting of a page's views.
@@ -47,15 +44,7 @@ class CatalogueState(UrlState):
     crs = param.String("")
     gis_layer = param.String("")
     skip_bad_rows = param.Boolean(False)
-    tab = param.String("")
     mapped = param.String("b")
-
-    def value(self, name: str) -> Any:
-        return getattr(self, name)
-
-    def reset(self, names: Iterable[str], **values: Any) -> None:
-        """Put these back to their defaults, and set others, as one change."""
-        self.param.update({name: self.param[name].default for name in names} | values)
 
     def open(self, catalogue: str, **values: Any) -> None:
         """Nothing that was set for one catalogue holds for another, but for how it is drawn."""

@@ -25,8 +25,9 @@ from ...components.controls import (
 )
 from ...components.shell import Fold
 from ...components.text import hint
+from ..view_page import Plan
 from . import shared_controls as shared
-from .page import CataloguePage, Plan
+from .page import CataloguePage
 from .state import CatalogueState
 
 

@@ -1,0 +1,1 @@
+"""The views of recordings, for `/hvsr` and `/hvgram` and their commands."""

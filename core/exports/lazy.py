@@ -1,0 +1,26 @@
+"""What every analysis does alike: read its settings from options, and compute each result once."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, Self, TypeVar
+
+from ..options import from_options
+from ..parallel import Execution
+
+Settings = TypeVar("Settings")
+Result = TypeVar("Result")
+
+
+class LazyAnalysis:
+    """``options`` are a command's or a page's, by the names of the settings' fields."""
+
+    def __init__(self, options: Mapping[str, Any], execution: Execution) -> None:
+        self.options, self.execution, self._shared = options, execution, dict[object, Any]()
+
+    def settings(self, kind: type[Settings], **changes: Any) -> Settings:
+        return from_options(kind, {**self.options, **changes})
+
+    def shared(self, compute: Callable[[Self], Result]) -> Result:
+        """What a function makes of this analysis, kept for the other views that ask for it."""
+        if compute not in self._shared:
+            self._shared[compute] = compute(self)
+        return self._shared[compute]  # type: ignore[no-any-return]

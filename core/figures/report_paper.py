@@ -1,0 +1,113 @@
+"""Plots and tables together on one A4 page."""
+
+import textwrap
+
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from ..messages import Translate, rendered
+from .drawings import INK
+from .plot_paper import fill_axes
+from .plots import PALE, Plot, Readout, Report
+
+WIDTH_IN, HEIGHT_IN, MARGIN_IN = 8.27, 11.69, 0.6
+TEXT_PT, LINE_IN = 7.0, 0.135
+GUTTER_IN = 0.3
+MOST_LINES = 14  # of the caption, and of the warning
+
+Box = tuple[float, float, float, float]  # left, top, width and height, in inches
+
+
+def draw_report(report: Report, caption: str, warning: str, _: Translate) -> Figure:
+    figure = Figure(figsize=(WIDTH_IN, HEIGHT_IN))
+    width, top = WIDTH_IN - 2 * MARGIN_IN, HEIGHT_IN - MARGIN_IN
+    _write(
+        figure, MARGIN_IN, top, textwrap.shorten(report.title.render(_), 70), size=13, weight="bold"
+    )
+    texts = [(line, "bold") for line in _wrapped(warning, 0.9 * width)]
+    texts += [(line, "normal") for line in _wrapped(caption, width)]
+    foot = MARGIN_IN + LINE_IN * len(texts)
+    for i, (line, weight) in enumerate(texts):
+        _write(figure, MARGIN_IN, foot - LINE_IN * i, line, weight=weight)
+    top -= 0.4
+    unit = (top - foot - 0.05) / sum(share for share, _ in report.rows)
+    for share, parts in report.rows:
+        each = (width + GUTTER_IN) / len(parts)
+        for i, part in enumerate(parts):
+            box = MARGIN_IN + i * each, top, each - GUTTER_IN, share * unit
+            if isinstance(part, Plot):
+                _draw_plot(figure, box, part, _)
+            else:
+                _draw_table(figure, box, part, _)
+        top -= share * unit
+    return figure
+
+
+def _wrapped(text: str, width_in: float) -> list[str]:
+    return textwrap.wrap(text, int(width_in * 72 / (0.54 * TEXT_PT)), max_lines=MOST_LINES)
+
+
+def _write(
+    figure: Figure,
+    x_in: float,
+    y_in: float,
+    text: str,
+    size: float = TEXT_PT,
+    weight: str = "normal",
+    side: str = "left",
+    colour: str = INK,
+) -> None:
+    figure.text(
+        x_in / WIDTH_IN,
+        y_in / HEIGHT_IN,
+        text,
+        size=size,
+        weight=weight,
+        va="top",
+        ha=side,
+        color=colour,
+    )
+
+
+def _draw_plot(figure: Figure, box: Box, plot: Plot, _: Translate) -> None:
+    left, top, width, height = box
+    _write(figure, left, top, plot.title.render(_), size=8.5, weight="bold")
+    inner = left + 0.55, top - height + 0.55, width - 0.55 - 0.5 * bool(plot.key), height - 0.78
+    axes = figure.add_axes(
+        (inner[0] / WIDTH_IN, inner[1] / HEIGHT_IN, inner[2] / WIDTH_IN, inner[3] / HEIGHT_IN)
+    )
+    axes.spines[["top", "right"]].set_visible(False)
+    fill_axes(figure, axes, plot, _, legend_below=False)
+    if plot.x.time and (legend := axes.get_legend()):  # traces leave no room inside
+        handles = [handle for handle in legend.legend_handles if handle]
+        labels = [text.get_text() for text in legend.get_texts()]
+        axes.legend(
+            handles,
+            labels,
+            loc="lower right",
+            bbox_to_anchor=(1, 1),
+            ncols=4,
+            fontsize=6,
+            frameon=False,
+            borderaxespad=0,
+        )
+
+
+def _draw_table(figure: Figure, box: Box, table: Readout, _: Translate) -> None:
+    """The first column is on the left, and the others take what they need from the right."""
+    left, top, width, height = box
+    _write(figure, left, top, table.title.render(_), size=8.5, weight="bold")
+    rows = [[rendered(cell, _) for cell in line.cells] for line in table.lines]
+    letters = [max(len(row[i]) for row in rows) + 2 for i in range(1, len(rows[0]))]
+    edges = [left + width - 0.06 * sum(letters[i + 1 :]) for i in range(len(letters))]
+    step = min((height - 0.35) / len(rows), 0.19)
+    for i, (line, (first, *others)) in enumerate(zip(table.lines, rows, strict=True)):
+        y, weight = top - 0.24 - i * step, "bold" if line.strong else "normal"
+        _write(figure, left, y, first, weight=weight)
+        for edge, cell in zip(edges, others, strict=True):
+            colour = line.colour if line.colour and edge == edges[-1] else INK
+            _write(figure, edge, y, cell, weight=weight, side="right", colour=colour)
+        rule = [(y - step + 0.04) / HEIGHT_IN] * 2
+        figure.add_artist(
+            Line2D([left / WIDTH_IN, (left + width) / WIDTH_IN], rule, color=PALE, lw=0.4)
+        )

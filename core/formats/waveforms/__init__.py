@@ -1,0 +1,1 @@
+"""Waveform files, and folders and zips of them."""

@@ -1,0 +1,275 @@
+"""The recordings in some files, with the responses and places that came with them."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import UTC, datetime
+from functools import cached_property
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from ...errors import InputError, located
+from ...messages import Message, joined
+from ...names import fold
+from ...parallel import Execution
+from ...waveforms import components
+from ...waveforms.recording import Channel, Piece, Recording, same_rate
+from ...waveforms.traces import DAY_S, Source, clock
+from ..stations import read_places
+from . import stationxml
+from .index import Indexed, index_sources
+from .options import RecordOptions
+from .sources import FileSource, find_sources
+from .takes import Take, sort_into_takes
+
+LISTED = 12
+GAIN_TOLERANCE = 0.02
+
+_SDS_NAME = re.compile(r"(?:.*/)?(\w*\.\w+)\.[\w-]*\.\w{3}\.[A-Z]\.((?:19|2[01])\d\d)\.(\d{3})")
+
+
+class Holdings:
+    """Of an SDS archive, only the stations and days that are wanted are opened.
+
+    Unless ``whole``, that is the station in the options, or else the first. The rest are
+    ``unopened``. ``skipped`` has the cause for each file that cannot be read.
+    """
+
+    def __init__(
+        self, sources: Sequence[Source], options: RecordOptions, execution: Execution, whole: bool
+    ) -> None:
+        self.options, self._recordings = options, dict[str, Recording]()
+        wanted, self.unopened = _wanted(sources, options, whole)
+        self._files = index_sources(wanted, execution)
+        self.skipped = [_about(file, file.failure) for file in self._files if file.failure]
+        pieces = (Piece(h, f.source, f.digest) for f in self._files for h in f.contents.traces)
+        self.takes = {take.name: take for take in sort_into_takes(pieces, options)}
+        if not self.takes:
+            cause = self.skipped[0] if self.skipped else Message("No waveform file was found.")
+            raise InputError("{cause}", cause=cause)
+
+    @property
+    def names(self) -> list[str]:
+        return sorted([*self.takes, *self.unopened]) if self.unopened else list(self.takes)
+
+    def named(self, word: str) -> str:
+        """The recording that goes by a word. No word will do where there is only one."""
+        usable = [name for name, take in self.takes.items() if take.roles] or list(self.takes)
+        found = [word] if word in self.takes else []
+        found = found or [n for n, take in self.takes.items() if fold(word) in _aliases(take)]
+        if len(found := found if word else [*usable, *self.unopened]) == 1:
+            return found[0]
+        listed = ", ".join(sorted(found or self.names)[:LISTED])
+        if found:
+            raise InputError(
+                "There are several recordings: {names}. Choose one (--station NAME).", names=listed
+            )
+        raise InputError(
+            "There is no recording “{name}”. There are: {names}.", name=word[:60], names=listed
+        )
+
+    def recording(self, name: str) -> Recording:
+        if name not in self._recordings:
+            try:
+                self._recordings[name] = self._assemble(self.takes[name])
+            except InputError as error:
+                raise InputError(
+                    "{cause}", cause=joined([error.message, *self.skipped_notes()[:1]])
+                ) from None
+        return self._recordings[name]
+
+    def skipped_notes(self) -> list[Message]:
+        notes = [Message("Skipped {cause}", cause=cause) for cause in self.skipped[:LISTED]]
+        if (more := len(self.skipped) - LISTED) > 0:
+            notes.append(Message("Other files skipped: {count}.", count=more))
+        return notes
+
+    def _assemble(self, take: Take) -> Recording:
+        if take.roles is None:
+            raise components.unrecognised(take.channels, self.options.components)
+        channels = [Channel(name, tuple(take.channels[name])) for name in take.roles]
+        rate, channels, notes = _at_one_rate(channels)
+        headers = [channel.pieces[0].header for channel in channels]
+        sources = {piece.source for channel in channels for piece in channel.pieces}
+        notes += [
+            _about(f, n) for f in self._files if f.source in sources for n in f.contents.notes
+        ]
+        places = (self._places.get(alias) for alias in _aliases(take))
+        recording = Recording(
+            name=take.name,
+            channels=tuple(channels),
+            rate=rate,
+            azimuths=components.azimuths_of(*headers[1:]),
+            place=next(filter(None, [*places, *(header.place for header in headers)]), None),
+            unit=headers[0].unit,
+            limits=self.options.span,
+        )
+        if not recording.spans:
+            raise _no_common_time(recording)
+        if self._inventories:
+            recording, more = self._with_responses(recording)
+        else:
+            more = _header_doubts(channels)
+        return replace(recording, notes=(*notes, *more))
+
+    def _with_responses(self, recording: Recording) -> tuple[Recording, list[Message]]:
+        (start, end), channels = recording.extent, []
+        for channel in recording.channels:
+            found = (
+                stationxml.responses(i, channel.name, recording.rate) for i in self._inventories
+            )
+            epochs = tuple(r for some in found for r in some if r.start < end and r.end > start)
+            if not epochs:
+                raise InputError(
+                    "The StationXML has no response for {channel} on {day}.",
+                    channel=channel.name,
+                    day=clock(start)[:10],
+                )
+            channels.append(replace(channel, responses=epochs))
+        first = [channel.responses[0] for channel in channels]
+        notes = []
+        if gains := _differing(channels, [response.sensitivity for response in first]):
+            notes.append(Message("The gains differ, and were corrected: {gains}.", gains=gains))
+        azimuths = components.right_angled(first[1].azimuth, first[2].azimuth) or recording.azimuths
+        return replace(recording, channels=tuple(channels), azimuths=azimuths, unit="m/s"), notes
+
+    def _of_kind(self, kind: str) -> list[FileSource]:
+        sources = (file.source for file in self._files if file.contents.kind == kind)
+        return [source for source in sources if isinstance(source, FileSource)]
+
+    @cached_property
+    def _inventories(self) -> list[Any]:
+        found = []
+        for source in self._of_kind("responses"):
+            with located(source.name):
+                found.append(stationxml.read_inventory(source.opened().utf8() or b""))
+        return found
+
+    @cached_property
+    def _places(self) -> dict[str, tuple[float, float]]:
+        found = {k: v for each in self._inventories for k, v in stationxml.places(each).items()}
+        for source in self._of_kind("places"):
+            found |= read_places(source.opened())
+        return {fold(name): place for name, place in found.items()}
+
+
+def read_recordings(
+    paths: Iterable[str | os.PathLike[str]],
+    options: RecordOptions | None = None,
+    execution: Execution | None = None,
+) -> list[Recording]:
+    """The recordings in some files, zips and folders, or the one that ``options`` name.
+
+    StationXML among them gives the responses, and a table of stations gives their places.
+    Only headers are read here. Files that cannot be read are named in each recording's ``notes``.
+    """
+    options, given = (
+        options or RecordOptions(),
+        [paths] if isinstance(paths, str | os.PathLike) else paths,
+    )
+    sources = find_sources((Path(path), Path(path).name or str(path)) for path in given)
+    holdings = Holdings(sources, options, execution or Execution(), whole=not options.station)
+    names = [holdings.named(options.station)] if options.station else holdings.names
+    found = map(holdings.recording, names)
+    return [replace(each, notes=(*holdings.skipped_notes(), *each.notes)) for each in found]
+
+
+def _wanted(
+    sources: Sequence[Source], options: RecordOptions, whole: bool
+) -> tuple[list[Source], list[str]]:
+    named = {source: found for source in sources if (found := _SDS_NAME.fullmatch(source.name))}
+    stations = sorted({found[1].strip(".") for found in named.values()})
+    word = f".{fold(options.station)}."
+    asked = [s for s in stations if f".{fold(s)}." in word or f".{fold(s)}.".endswith(word)]
+    opened = stations if whole else asked or stations[:1]
+    first, last = options.span
+
+    def is_wanted(found: re.Match[str]) -> bool:
+        day = datetime(int(found[2]), 1, 1, tzinfo=UTC).timestamp() + (int(found[3]) - 1) * DAY_S
+        return found[1].strip(".") in opened and first - 2 * DAY_S < day < last + DAY_S
+
+    wanted = [source for source in sources if source not in named or is_wanted(named[source])]
+    if sources and not wanted:
+        raise InputError("The recording has no samples in the time that was asked for.")
+    return wanted, [station for station in stations if station not in opened]
+
+
+def _aliases(take: Take) -> list[str]:
+    """Its name, the names of its first file, and its station with and without the network."""
+    file = PurePosixPath(next(iter(take.channels.values()))[0].source.name)
+    words = take.name, file.name, file.stem, take.station, take.station.rpartition(".")[2]
+    return [fold(word) for word in words if word]
+
+
+def _about(file: Indexed, cause: Message) -> Message:
+    return Message("{place}: {cause}", place=file.source.name, cause=cause)
+
+
+def _at_one_rate(channels: list[Channel]) -> tuple[float, list[Channel], list[Message]]:
+    """Each channel's usual rate must be the same. What it recorded at another is left out."""
+
+    def usual(channel: Channel) -> float:
+        seconds = Counter[float]()
+        for piece in channel.pieces:
+            seconds[piece.header.rate] += round(piece.header.end - piece.header.start)
+        return seconds.most_common(1)[0][0]
+
+    rates, kept, notes = [usual(channel) for channel in channels], [], []
+    if not all(same_rate(rate, rates[0]) for rate in rates):
+        listed = ", ".join(f"{c.name} {rate:g} Hz" for c, rate in zip(channels, rates, strict=True))
+        raise InputError("The sampling rates differ: {rates}. Resample to one.", rates=listed)
+    for channel in channels:
+        pieces = tuple(p for p in channel.pieces if same_rate(p.header.rate, rates[0]))
+        kept.append(replace(channel, pieces=pieces))
+        if odd := next((p for p in channel.pieces if not same_rate(p.header.rate, rates[0])), None):
+            note = Message(
+                "What {channel} recorded at another rate than {rate:g} Hz was left out, as in "
+                "{name}.",
+                channel=channel.name,
+                rate=rates[0],
+                name=odd.source.name,
+            )
+            notes.append(note)
+    return rates[0], kept, notes
+
+
+def _differing(channels: Sequence[Channel], gains: Sequence[float]) -> str:
+    if max(gains) <= min(gains) * (1 + GAIN_TOLERANCE):
+        return ""
+    return ", ".join(f"{c.code} {gain:.4g}" for c, gain in zip(channels, gains, strict=True))
+
+
+def _header_doubts(channels: Sequence[Channel]) -> list[Message]:
+    """A header's scale is a factor in some files and a divisor in others, so it is not applied."""
+    headers = [channel.pieces[0].header for channel in channels]
+    if gains := _differing(channels, [abs(header.gain or 1) for header in headers]):
+        return [
+            Message(
+                "The headers give different gains, which were not corrected: {gains}. Add "
+                "StationXML.",
+                gains=gains,
+            )
+        ]
+    if len({components.sensor_of(header) for header in headers}) > 1:
+        return [
+            Message(
+                "{channels} may be from different sensors, whose gains differ. Add StationXML.",
+                channels=", ".join(channel.name for channel in channels),
+            )
+        ]
+    return []
+
+
+def _no_common_time(recording: Recording) -> InputError:
+    def extent(channel: Channel) -> str:
+        headers = [piece.header for piece in channel.pieces]
+        first, last = min(h.start for h in headers), max(h.end for h in headers)
+        return f"{channel.name} {clock(first)} – {clock(last)}"
+
+    extents = "; ".join(map(extent, recording.channels))
+    if replace(recording, limits=RecordOptions().span).spans:
+        cause = Message("The recording has no samples in the time that was asked for.")
+        return InputError("{cause}", cause=joined([cause, extents]))
+    return InputError("The components never record at the same time: {extents}.", extents=extents)

@@ -1,0 +1,1 @@
+"""Recordings of ground motion: their channels, gaps and responses. Times are seconds since 1970."""

@@ -1,0 +1,3 @@
+from remezon.dashboard.pages.hvsr.gram import HvgramPage
+
+HvgramPage().servable()

@@ -1,0 +1,3 @@
+from remezon.dashboard.pages.hvsr.curve import HvsrPage
+
+HvsrPage().servable()

@@ -1,0 +1,1 @@
+"""The pages of recordings: one curve, and months of them."""

@@ -1,0 +1,70 @@
+"""What the two pages of recordings share."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import panel as pn
+
+from ....core.errors import InputError
+from ....core.exports.hvsr import marks
+from ....core.exports.hvsr.analysis import Analysis
+from ....core.exports.hvsr.views import VIEWS
+from ....core.exports.view import View
+from ....core.hvsr.settings import Processing
+from ....core.messages import Message
+from ....core.parallel import Execution
+from ...components.plot import TimeZoom
+from ..view_page import Action, ViewPage, Words
+from .method_controls import MethodControls
+from .source_controls import SourceControls
+from .state import RecordState, state_for
+
+
+class RecordPage(ViewPage[RecordState, Analysis]):
+    def __init__(self, route: str) -> None:
+        pn.extension("filedropper")
+        super().__init__(route, state_for(route), VIEWS[route])
+        zoom = TimeZoom()
+        for plot in (self.stage, self.strip):
+            plot.follow_time(zoom, self.clicked)
+        self.source = SourceControls(self.state, self.translate)
+        self.method = MethodControls(self.state, self.translate, self.worker.fail)
+        self.followers += [self.source.follow, self.method.follow]
+
+    def clicked(self, day: float) -> None:
+        raise NotImplementedError
+
+    def result(self, analysis: Analysis) -> tuple[Processing, Sequence[Message]]:
+        """Compute what all of the page's views need, and return its processing and its notes."""
+        raise NotImplementedError
+
+    def analyse(self, state: RecordState, execution: Execution, exported: bool = False) -> Analysis:
+        """The recording that was taken goes into the state, and so into the link and command."""
+        analysis = Analysis(state.inputs(), state.param.values(), execution, lenient=True)
+        if not analysis.options["station"] and len(analysis.holdings.names) > 1:
+            state.param.update(station=analysis.name)
+        return analysis
+
+    def draw_main(self, name: str, analysis: Analysis) -> tuple[Action, View | None]:
+        """If only this view cannot be drawn, it says why in its own place."""
+        if name not in self.maps:
+            self.result(analysis)
+        try:
+            return super().draw_main(name, analysis)
+        except InputError as error:
+            title = self.translate(self.views[name].title)
+            return partial(self.main_slot(name).say, title, error.message), None
+
+    def words(self, analysis: Analysis, main: View | None) -> Words:
+        example, skipped = analysis.inputs.example, analysis.holdings.skipped_notes()
+        credit = [Message(example.credit)] if example else []
+        try:
+            processing, notes = self.result(analysis)
+        except InputError as error:  # on a map of several recordings
+            return Words([], main.notes if main else [error.message], credit)
+        doubts = main.notes if main else [*skipped, *notes]
+        return Words(
+            marks.about_recording(analysis.recording),
+            doubts,
+            [*marks.about_processing(processing), *credit],
+        )
