@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..messages import Message, joined
 from ..parallel import Execution
 from ..waveforms.recording import Recording
+from ..waveforms.traces import duration
 from .averages import Average, average
 from .doubts import curve_doubts
 from .peaks import NO_PEAK, peak_frequencies, peak_indices
@@ -161,8 +162,7 @@ def left_out(
     notes = [*distinct, *(Message("{cause} Those are left out.", cause=flaw) for flaw in flaws)]
     starts, ends = np.array(recording.spans).T
     if len(starts) > 1:
-        seconds = float((starts[1:] - ends[:-1]).sum())
-        length = f"{seconds:.4g} s" if seconds < 3600 else f"{seconds / 3600:.4g} h"
+        length = duration(float((starts[1:] - ends[:-1]).sum()))
         notes.append(
             Message(
                 "Gaps, which no window covers: {count}, of {length} in all.",

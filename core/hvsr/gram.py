@@ -101,11 +101,11 @@ def hvgram(
     execution.report(Message("Computing spectra"), 0)
     for done, sums in enumerate(_each_sum(days, stack_s, execution, problems), 1):
         totals.add(sums)
+        if growing and totals.counts.any():
+            growing(totals.gram)
         execution.report(
             Message("Day {done} of {total}", done=done, total=len(days)), done / len(days)
         )
-        if growing and totals.counts.any():
-            growing(totals.gram)
     notes = left_out(recording, totals.flaw_counts, problems, bool(totals.counts.any()))
     if totals.overruled:
         notes.append(

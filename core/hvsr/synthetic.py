@@ -42,9 +42,9 @@ class Site:
 
 _FELT = ((TIDES["Mm"], 0.10), (TIDES["Mf"], 0.05), (TIDES["M2"], 0.04))
 SITES = (
-    Site("SYN1", 1, 2.0, 6.0, _FELT, 0.025, 1.0, (*range(58, 65), 131, 132)),
-    Site("SYN2", 2, 1.6, 5.0, _FELT, 0.035, 0.7, (*range(6), *range(100, 104))),
-    Site("SYN3", 3, 2.6, 4.0, (), 0.04, 0.0, (*range(170, DAYS),)),
+    Site("SYN1", 1, 2.0, 6.0, _FELT, 0.025, 2.5, (*range(58, 65), 131, 132)),
+    Site("SYN2", 2, 1.6, 5.0, _FELT, 0.035, 1.5, (*range(6), *range(100, 104))),
+    Site("SYN3", 4, 2.6, 4.0, (), 0.04, 0.0, (*range(170, DAYS),)),
 )
 
 

@@ -128,6 +128,13 @@ def clock(time: float) -> str:
     return f"{datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=round(time, 2)):%Y-%m-%d %T}"
 
 
+def duration(seconds: float) -> str:
+    size, unit = next(
+        pair for pair in ((DAY_S, "d"), (3600, "h"), (60, "min"), (0.0, "s")) if seconds >= pair[0]
+    )
+    return f"{seconds / (size or 1):.4g} {unit}"
+
+
 def _repeats(run: Sequence[Trace], trace: Trace, count: int) -> bool:
     """Whether a trace starts with the last ``count`` samples of a run."""
     tail, held = list[Samples](), 0

@@ -24,6 +24,7 @@ FORMATS = {
     ".csv": N_("Numbers: CSV"),
     ".tif": N_("Numbers: GeoTIFF"),
     ".nc": N_("Numbers: NetCDF"),
+    ".hv": N_("Numbers: Geopsy .hv"),
     ".geojson": N_("Contours: GeoJSON"),
 }
 EVENT_FORMATS = {

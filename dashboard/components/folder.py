@@ -7,13 +7,12 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 import panel as pn
-from panel.viewable import Viewable
 
 from ...core.errors import InputError
 from ...core.formats.files import is_hidden
 from ...core.formats.waveforms.sources import under_root
 from ...core.messages import Translate
-from .controls import button, make
+from .controls import button, make, row
 
 LISTED = 1_000
 
@@ -24,18 +23,18 @@ class FolderBrowser:
     def __init__(self, _: Translate, root: Path, on_open: Callable[[str], None]) -> None:
         self._translate, self._root, self._on_open = _, root, on_open
         self._here = PurePosixPath()
-        self._list = make(pn.widgets.Select, _("Or on the server"))
+        self._list = make(pn.widgets.Select, _("Or a folder on the server"))
         self._list.param.watch(self._chosen, "value")
         self._show()
-        opener = button(_("Open this folder"), lambda: on_open(str(self._here)))
-        self.views: list[Viewable] = [self._list, opener]
+        opener = button(_("Open"), lambda: on_open(str(self._here)), width=60, align="end")
+        self.view = row(self._list, opener)
 
     def _show(self) -> None:
         up = {"↑ ..": ".."} if self._here.parts else {}
         options = {
             f"/{'/'.join(self._here.parts)}": "",
             **up,
-            **{f"  {name}": name for name in self._entries()},
+            **{name: name for name in self._entries()},
         }
         self._list.param.update(options=options, value="")
 

@@ -149,7 +149,7 @@ class PlotView:
             tools="",
             toolbar_location=None,
             min_border_left=4 if plot.bare else 52,
-            min_border_right=10,
+            min_border_right=26 if times else 10,
             min_border_top=6,
             outline_line_color=None,
             lod_threshold=None,

@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 import pandas as pd
 
 from ...errors import InputError
+from ...figures.plots import Readout
 from ...formats.timeseries import Overlay
 from ...formats.waveforms.holdings import Holdings
 from ...formats.waveforms.options import RecordOptions
@@ -52,7 +53,9 @@ class Analysis(LazyAnalysis):
         lenient: bool = False,
     ) -> None:
         usual = inputs.example.options if inputs.example else {}
-        unset = {name: value for name, value in usual.items() if options.get(name) in (None, "")}
+        unset = {
+            name: value for name, value in usual.items() if options.get(name) in (None, "", ())
+        }
         super().__init__({**options, **unset}, execution)
         self.inputs, self._lenient = inputs, lenient
 
@@ -135,7 +138,7 @@ class Analysis(LazyAnalysis):
         writers: Mapping[str, Callable[[str], bytes]] | None = None,
     ) -> View:
         example, notes = self.inputs.example, (*self.holdings.skipped_notes(), *warnings)
-        if self.is_synthetic:
+        if self.is_synthetic and not isinstance(drawing, Readout):
             drawing = replace(drawing, title=Message("{title} (synthetic)", title=drawing.title))
         lines = (*caption, *([Message(example.credit)] if example else []))
         return View(table, drawing, lines, joined(notes), notes, writers=writers or {})

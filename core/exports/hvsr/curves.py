@@ -1,6 +1,7 @@
 """One recording's curves: H/V, each component's, and those along each azimuth."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,8 +10,20 @@ import pandas as pd
 from ...arrays import FloatArray
 from ...errors import InputError
 from ...figures.drawings import INK, Axis
-from ...figures.plots import ACCENT, BLUE, Band, Curve, Dots, Layer, Plot, Raster, axis_around
-from ...figures.scales import linear_scale
+from ...figures.plots import (
+    ACCENT,
+    BLUE,
+    PALE,
+    Band,
+    Curve,
+    Dots,
+    Labels,
+    Layer,
+    Plot,
+    Raster,
+    axis_around,
+)
+from ...figures.scales import linear_scale, round_step
 from ...formats.geopsy import hv_bytes
 from ...hvsr.averages import average
 from ...hvsr.azimuth import AZIMUTHS, MOST_WINDOWS, by_azimuth
@@ -74,8 +87,7 @@ def curve_view(analysis: Analysis) -> View:
             Dots(np.array([curve.f0]), np.array([curve.a0]), 9, ACCENT, "f0"),
         ]
         if np.isfinite(curve.f0_std):
-            edges = (np.full(2, edge) for edge in (curve.f0_spread.low, curve.f0_spread.high))
-            low, high = edges
+            low, high = np.full(2, curve.f0_spread.low), np.full(2, curve.f0_spread.high)
             layers.append(
                 Band(
                     np.array([0, height.high]),
@@ -106,8 +118,8 @@ def curve_view(analysis: Analysis) -> View:
 
 def amplitude_label(recording: Recording) -> Message:
     if recording.unit in ("", "counts"):
-        return Message("Fourier amplitude (counts × s)")
-    return Message("Fourier amplitude ({unit} × s)", unit=recording.unit[:12])
+        return Message("Amplitude (counts × s)")
+    return Message("Amplitude ({unit} × s)", unit=recording.unit[:12])
 
 
 def spectra_view(analysis: Analysis) -> View:
@@ -131,7 +143,9 @@ def spectra_view(analysis: Analysis) -> View:
     for name, mean in zip(("v", "h1", "h2"), means, strict=True):
         columns |= {name: mean.mean, f"{name}_ln_std": mean.ln_std}
     caption = [
-        Message("Each component's smoothed spectrum, with one lognormal standard deviation.")
+        Message(
+            "Each component's smoothed Fourier amplitude, with one lognormal standard deviation."
+        )
     ]
     return of_curve(analysis, plot, lambda: columns, caption)
 
@@ -189,16 +203,29 @@ def polarity_view(analysis: Analysis) -> View:
         raise InputError("The curve has no peak in the range where f0 is sought.")
     at_f0 = values[:, curve.peak]
     title = Message(
-        "At f0, greatest at {angle:g}°: {ratio:.2f} times the least",
+        "Greatest at {angle:g}°, by a factor of {ratio:.2f}",
         angle=angles[at_f0.argmax()],
         ratio=at_f0.max() / at_f0.min(),
     )
-    plot = Plot(
-        title,
-        axis,
-        from_zero(HV, at_f0),
-        (Curve(angles, at_f0, BLUE, role="main"), Dots(angles, at_f0, 5, BLUE)),
+    step = round_step(at_f0.max() / 4)
+    radii, turn = (
+        step * np.arange(1, np.ceil(at_f0.max() / step) + 1),
+        np.radians(np.arange(0, 361, 2)),
     )
+    around, rim = np.interp(np.degrees(turn) % 180, angles, at_f0), 1.12 * radii[-1]
+    ends = (
+        (Message("North"), Message("East"))
+        if analysis.recording.azimuths
+        else marks.codes(analysis.recording)[1:]
+    )
+    layers: Any = (
+        *(Curve(r * np.sin(turn), r * np.cos(turn), PALE, role="fine") for r in radii),
+        Curve(around * np.sin(turn), around * np.cos(turn), BLUE, Message("H/V at f0"), "main"),
+        Labels(np.zeros(len(radii)), -radii, tuple(f"{r:g}" for r in radii)),
+        Labels(np.array([0, 1.05 * rim]), np.array([rim, 0]), tuple(ends)),
+    )
+    side = replace(axis, low=-1.22 * rim, high=1.22 * rim, marks=())
+    plot = Plot(title, side, side, layers, bare=True, equal=True)
     return of_curve(
         analysis,
         plot,

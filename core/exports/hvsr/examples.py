@@ -38,7 +38,7 @@ EXAMPLES = {
         N_("Three sites near Chicago"),
         N_("Illinois State Geological Survey, from the SpRIT package."),
         _survey,
-        {"station": "BWds3", "fmin": 0.5},  # below it, the geophones record their own noise
+        {"station": "BWds3", "fmin": 0.5, "peak_range": (1, 10)},  # the range is the survey's own
     ),
     "synthetic": Example(
         N_("Six months, synthetic"),

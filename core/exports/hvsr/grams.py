@@ -16,7 +16,7 @@ from ...figures.scales import Scale, linear_scale, log_scale, ratio_scale
 from ...hvsr.averages import Average
 from ...hvsr.gram import HvGram
 from ...messages import N_, Message
-from ...waveforms.traces import DAY_S, clock
+from ...waveforms.traces import DAY_S, clock, duration
 from ..view import Drawing, View
 from . import gram_files, marks
 from .analysis import Analysis
@@ -58,13 +58,6 @@ def of_gram(
     return analysis.view(
         drawing, lambda: pd.DataFrame(table()), lines, [*warnings, *gram.notes], **more
     )
-
-
-def duration(seconds: float) -> str:
-    size, unit = next(
-        pair for pair in ((DAY_S, "d"), (3600, "h"), (60, "min"), (0.0, "s")) if seconds >= pair[0]
-    )
-    return f"{seconds / (size or 1):.4g} {unit}"
 
 
 def time_axis(*grams: HvGram) -> Axis:

@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from ...arrays import FloatArray
-from ...figures.drawings import INK, Axis
+from ...figures.drawings import INK, SERIES_COLOURS, Axis
 from ...figures.plots import ACCENT, BLUE, Band, Curve, Layer, Words, axis_around
 from ...hvsr.averages import Average
 from ...hvsr.rejection import RULES
@@ -18,6 +18,7 @@ from ...waveforms.traces import clock
 
 FREQUENCY, HV, TIME = Message("Frequency (Hz)"), Message("H/V"), Message("Time (UTC)")
 GREEN = "#2e7d5b"
+STATION_COLOURS = tuple(SERIES_COLOURS[i] for i in (0, 3, 1, 5, 6, 4, 2, 7))
 COMPONENT_COLOURS = INK, BLUE, ACCENT  # V, H1 and H2
 
 SMOOTHING_TITLES = {
@@ -85,8 +86,8 @@ def figure(value: float, digits: int = 3) -> str:
 
 
 def with_error(value: float, error: float) -> str:
-    """The value to the error's second digit."""
-    places = int(np.clip(1 - np.floor(np.log10(error)), 0, 7)) if 0 < error < np.inf else 3
+    """To the error's first digit, or its second if the first is 1."""
+    places = int(np.clip(-np.floor(np.log10(error / 1.95)), 0, 7)) if 0 < error < np.inf else 3
     return f"{value:.{places}f} ± {error:.{places}f}"
 
 
@@ -102,16 +103,13 @@ def about_recording(recording: Recording) -> list[Message]:
     (start, end), (vertical, first, second) = recording.extent, codes(recording)
     lines = [
         Message(
-            "{name}, {first} to {last} UTC, at {rate:g} samples a second. V is {v}, H1 is {h1} and "
-            "H2 is {h2}.",
+            "{name}, {first} to {last} UTC, at {rate:g} samples a second.",
             name=recording.name,
             first=clock(start),
             last=clock(end),
             rate=recording.rate,
-            v=vertical,
-            h1=first,
-            h2=second,
-        )
+        ),
+        Message("V is {v}, H1 is {h1} and H2 is {h2}.", v=vertical, h1=first, h2=second),
     ]
     return lines + [Message("The response is removed.")] * bool(recording.channels[0].responses)
 

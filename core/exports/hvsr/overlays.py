@@ -21,11 +21,11 @@ from ...hvsr.correlation import Correlation
 from ...hvsr.lomb_scargle import LEVEL
 from ...hvsr.series import Series
 from ...messages import Message
-from ...waveforms.traces import DAY_S, clock
+from ...waveforms.traces import DAY_S, clock, duration
 from ..view import Drawing, View
 from . import marks
 from .analysis import Analysis
-from .grams import duration, of_gram, time_axis
+from .grams import of_gram, time_axis
 from .series import (
     AVERAGE_COLOURS,
     about_series,
@@ -97,7 +97,7 @@ def overlay_view(analysis: Analysis) -> View:
         right, layer = _bars(other, left, overlay.name)
     else:
         right, layer = _line(other, left, overlay.name, overlay.title)
-    title = Message("{title}, and {other}", title=series_title(analysis), other=overlay.name)
+    title = series_title(analysis)
     plot = Plot(
         title, time_axis(analysis.gram), left, (layer, *with_averages(series, lengths)), right=right
     )

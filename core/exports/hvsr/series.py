@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
-from ...figures.drawings import INK, Axis
+from ...figures.drawings import INK, Role
 from ...figures.plots import ACCENT, BLUE, GREY, Curve, Dots, Layer, Plot, Words, axis_around
 from ...hvsr.gram import HvGram
 from ...hvsr.series import Series, band_columns, series_of
 from ...messages import Message
-from ...waveforms.traces import DAY_S
+from ...waveforms.traces import DAY_S, duration
 from ..view import View
 from . import marks
 from .analysis import Analysis
-from .grams import TITLES, about_direction, duration, of_gram, time_axis
+from .grams import TITLES, about_direction, of_gram, time_axis
 from .settings import SeriesSettings
 
 USUAL_AVERAGES = (1.0, 13.0)  # days
@@ -72,7 +72,7 @@ def average_label(days: float) -> Message:
     return Message("Average of {days:g} d", days=days)
 
 
-def line(series: Series, colour: str, label: Words | None, role: Any = "member") -> list[Layer]:
+def line(series: Series, colour: str, label: Words | None, role: Role = "member") -> list[Layer]:
     """With a dot for each value that has no neighbour, which a line would not show."""
     known = np.pad(series.known, 1)
     alone = series.known & ~known[:-2] & ~known[2:]
@@ -80,7 +80,7 @@ def line(series: Series, colour: str, label: Words | None, role: Any = "member")
     return [Curve(series.days, series.values, colour, label, role), *dots]
 
 
-def with_averages(series: Series, lengths: Sequence[float]) -> list[Layer]:
+def with_averages(series: Series, lengths: Sequence[float], last: Role = "main") -> list[Layer]:
     label = Message("Stacks of {stack}", stack=duration(series.step * DAY_S))
     layers = line(series, FAINT, label, "fine") if lengths else line(series, BLUE, label)
     for days, colour in zip(lengths, AVERAGE_COLOURS, strict=False):
@@ -88,7 +88,7 @@ def with_averages(series: Series, lengths: Sequence[float]) -> list[Layer]:
             series.averaged(days),
             colour,
             average_label(days),
-            "main" if days == lengths[-1] else "member",
+            last if days == lengths[-1] else "member",
         )
     return layers
 
@@ -118,7 +118,7 @@ def f0_view(analysis: Analysis) -> View:
     series = series_of(analysis.gram, "f0")
     lengths = averages(analysis, series)
     low, high = np.nanmin(series.values), np.nanmax(series.values)
-    height: Axis = axis_around(Message(TITLES["f0"]), series.values, log=bool(high > 4 * low))
+    height = axis_around(Message(TITLES["f0"]), series.values, log=bool(high > 4 * low))
     plot = Plot(
         Message("f0 of each stack"),
         time_axis(analysis.gram),

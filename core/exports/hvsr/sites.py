@@ -9,7 +9,6 @@ import pandas as pd
 
 from ... import limits
 from ...errors import InputError
-from ...figures.drawings import SERIES_COLOURS
 from ...figures.plots import Curve, Dots, EventMap, Labels, Line, Paint, Plot, Readout
 from ...figures.scales import log_scale
 from ...hvsr.curve import hvsr
@@ -62,7 +61,12 @@ def survey(analysis: Analysis) -> Survey:
         lon, lat = curve.recording.place or (np.nan, np.nan)
         rows.append({"name": name, "longitude": lon, "latitude": lat, **figures_of(curve, vs)})
         lines.append(
-            Curve(curve.frequencies, curve.hv.mean, SERIES_COLOURS[i % len(SERIES_COLOURS)], name)
+            Curve(
+                curve.frequencies,
+                curve.hv.mean,
+                marks.STATION_COLOURS[i % len(marks.STATION_COLOURS)],
+                name,
+            )
         )
         notes += marks.named(name, curve.notes)
         caption = marks.about_processing(curve.processing)
@@ -137,7 +141,9 @@ def curves_view(analysis: Analysis) -> View:
     curves = analysis.shared(survey).curves
     across = marks.frequency_axis(np.sort(np.concatenate([curve.x for curve in curves])))
     drawn = (
-        curves if len(curves) <= len(SERIES_COLOURS) else [replace(c, label=None) for c in curves]
+        curves
+        if len(curves) <= len(marks.STATION_COLOURS)
+        else [replace(c, label=None) for c in curves]
     )
     plot = Plot(
         Message("All mean curves"),

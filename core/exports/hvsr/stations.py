@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...errors import InputError
-from ...figures.drawings import SERIES_COLOURS, Axis
+from ...figures.drawings import Axis
 from ...figures.plots import Labels, Layer, Line, Plot, Readout, axis_around
 from ...hvsr.correlation import Correlation, correlate
 from ...hvsr.gram import HvGram
@@ -18,11 +18,12 @@ from ...messages import Message
 from ..view import Drawing, View
 from . import grams, marks
 from .analysis import Analysis
-from .series import anomaly, anomaly_label, average_label, averages, known_rows, line
+from .series import anomaly, anomaly_label, averages, known_rows, line
 from .settings import Comparing, Neighbours
 from .tides import fit_of, identity
 
-MOST_STATIONS = len(SERIES_COLOURS)
+MOST_STATIONS = len(marks.STATION_COLOURS)
+FILLED = 0.85  # of its row by each gram, which leaves room for the name
 ALL_PAIRS_UP_TO = 5  # stations; of more, each is correlated with the chosen one alone
 
 
@@ -108,7 +109,7 @@ def grams_view(analysis: Analysis) -> View:
     layers, ticks = list[Layer](), list[tuple[float, str]]()
     for row, (gram, picture) in enumerate(zip(found, pictures, strict=True)):
         base, ln = len(found) - 1 - row, np.log(marks.frequency_edges(gram.frequencies))
-        heights = base + 0.94 * (ln - ln[0]) / (ln[-1] - ln[0])
+        heights = base + FILLED * (ln - ln[0]) / (ln[-1] - ln[0])
         layers.append(grams.raster(gram, picture, heights, scale))
         ticks += [
             (float(np.interp(np.log(f), ln, heights)), f"{f:g}")
@@ -116,17 +117,16 @@ def grams_view(analysis: Analysis) -> View:
         ]
         layers.append(
             Labels(
-                np.array([0.93 * across.low + 0.07 * across.high]),
-                np.array([base + 0.94]),
+                np.array([(across.low + across.high) / 2]),
+                np.array([base + (1 + FILLED) / 2 - 0.01]),
                 (gram.recording.name,),
-                lift=-11,
             )
         )
     gaps = [i for i, layer in enumerate(layers) if layer.label]
     layers = [
         replace(layer, label=None) if i in gaps[1:] else layer for i, layer in enumerate(layers)
     ]
-    height = Axis(marks.FREQUENCY, 0, len(found) - 0.06, marks=tuple(ticks))
+    height = Axis(marks.FREQUENCY, 0, len(found), marks=tuple(ticks))
     plot = Plot(Message("Stations side by side"), across, height, tuple(layers), scale)
     return _view(analysis, plot, lambda: _columns(analysis, found))
 
@@ -136,18 +136,15 @@ def series_view(analysis: Analysis) -> View:
     each = [compared(analysis, gram) for gram in found]
     lengths = averages(analysis, each[0])[:1]
     each = [series.averaged(lengths[0]) for series in each] if lengths else each
-    parts = zip(each, SERIES_COLOURS, found, strict=False)
+    parts = zip(each, marks.STATION_COLOURS, found, strict=False)
     layers = [
         layer
         for series, colour, gram in parts
         for layer in line(series, colour, gram.recording.name)
     ]
     title = Message("Each station's series")
-    title = (
-        Message("{place}: {cause}", place=title, cause=average_label(lengths[0]))
-        if lengths
-        else title
-    )
+    if lengths:
+        title = Message("Each station's series, averaged over {days:g} d", days=lengths[0])
     height = axis_around(anomaly_label(analysis), *(series.values for series in each))
     return _view(
         analysis,

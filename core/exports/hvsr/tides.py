@@ -73,7 +73,7 @@ def spectrum_view(analysis: Analysis) -> View:
     across = axis_around(Message("Period (days)"), periods, margin=0.02, log=True)
     floor, top = (
         found.background.min() / 8,
-        max(found.amplitudes.max(), found.threshold.max()) * 2.2,
+        max(found.amplitudes.max(), found.threshold.max()) * 3.5,
     )
     height = axis_around(Message("Amplitude"), np.array([floor, top]), margin=0, log=True)
     asked = {p.name: p.days for p in named_periods(analysis.settings(Fitting).periods)}
@@ -213,7 +213,10 @@ def model_view(analysis: Analysis) -> View:
     lengths = averages(analysis, series)[:1]
     model = found.model.with_values(np.where(series.known, found.model.values, np.nan))
     model = model.averaged(lengths[0]) if lengths else model
-    layers = *with_averages(series, lengths), *line(model, ACCENT, Message("Harmonics"))
+    layers = (
+        *with_averages(series, lengths, "member"),
+        *line(model, ACCENT, Message("Harmonics"), "main"),
+    )
     title = Message(
         "The harmonics explain {share:.0f} % of the variance", share=100 * found.explained
     )
@@ -222,7 +225,10 @@ def model_view(analysis: Analysis) -> View:
 
 def residual_view(analysis: Analysis) -> View:
     rest, across = analysis.shared(fit).residual, time_axis(analysis.gram)
-    layers = marks.level(0, across, colour=GREY), *with_averages(rest, averages(analysis, rest)[:1])
+    layers = (
+        marks.level(0, across, colour=GREY),
+        *with_averages(rest, averages(analysis, rest)[:1], "member"),
+    )
     return _in_time(analysis, Message("Without the harmonics"), rest, layers)
 
 

@@ -22,7 +22,7 @@ from .curves import of_curve
 MOST_DESCRIBED = 1_500  # more windows than this are drawn in runs, with no tips
 FILLS = {"kept": "#d6e8dc", "rejected": "#f3c4b7", "unusable": "#f6dfa4"}
 
-_STATES = {"kept": N_("Kept"), "rejected": N_("Rejected"), "unusable": N_("Unusable")}
+_STATES = {"kept": N_("In use"), "rejected": N_("Rejected"), "unusable": N_("Unusable")}
 _REASONS = RULES | {"hand": N_("by hand")}
 
 

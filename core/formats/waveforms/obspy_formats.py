@@ -4,6 +4,7 @@ import glob
 import io
 import math
 import re
+import struct
 import tempfile
 import threading
 import warnings
@@ -23,6 +24,7 @@ MOST_TRIALS = 400  # of the search for a file's damaged records
 
 # Telling whether a file is a pickle runs the code in it. The others open the files that they name.
 _UNSAFE = ("PICKLE", "CSS", "NNSA_KB_CORE", "Q")
+_SAC_HEADER_BYTES = 632
 _FAILED_CHECK = re.compile("integrity check|only decoded|Impossible Steim", re.IGNORECASE)
 _CUT_SHORT = re.compile(
     "Unexpected end of file|Last record only has|Not a SEED record|Corrupt data"
@@ -45,7 +47,7 @@ def read_with_obspy(file: Path | bytes, stem: str, span: Span | None) -> Content
             stream, lost = _sound_records(path.read_bytes(), span)
             notes.append(Message("Damaged records, which were left out: {count}.", count=lost))
         else:
-            if _CUT_SHORT.search(complaints):
+            if _CUT_SHORT.search(complaints) or (kind == "MSEED" and path.stat().st_size % 128):
                 notes.append(Message("A part is damaged or cut short, and was left out."))
     # A log channel has text for samples, and no rate.
     found = [each for each in stream if each.stats.npts and each.stats.sampling_rate]
@@ -73,8 +75,11 @@ def _format_of(path: Path) -> str | None:
     from obspy.core.util.misc import buffered_load_entry_point
 
     with path.open("rb") as stream:
-        if MINISEED.match(stream.read(8)):
-            return "MSEED"
+        head = stream.read(_SAC_HEADER_BYTES)
+    if MINISEED.match(head):
+        return "MSEED"
+    if _sac_version(head):
+        return "SAC"
     for name, entry in ENTRY_POINTS["waveform"].items():
         if name not in _UNSAFE:
             with suppress(Exception), warnings.catch_warnings(action="ignore"):
@@ -82,6 +87,17 @@ def _format_of(path: Path) -> str | None:
                 if buffered_load_entry_point(entry.dist.name, group, "isFormat")(str(path)):
                     return str(name)
     return None
+
+
+def _sac_version(head: bytes) -> int:
+    """Or 0. ObsPy's own test refuses the files of Geopsy, which writes −1 for true."""
+    for order in "<>" if len(head) == _SAC_HEADER_BYTES else "":
+        (interval,), (version, _, _, count) = (
+            struct.unpack_from(order + form, head, at) for form, at in (("f", 0), ("4i", 304))
+        )
+        if version in (6, 7) and interval > 0 and count > 0:
+            return int(version)
+    return 0
 
 
 def _decoded(file: Path | bytes, kind: str, span: Span | None) -> tuple[Any, str]:
@@ -94,6 +110,9 @@ def _decoded(file: Path | bytes, kind: str, span: Span | None) -> tuple[Any, str
             "starttime": obspy.UTCDateTime(span[0] - 2),
             "endtime": obspy.UTCDateTime(span[1] + 2),
         }
+    if kind == "SAC" and isinstance(file, Path):
+        with file.open("rb") as opened:  # version 7 adds a footer, so its size is not checked
+            how["fsize"] = _sac_version(opened.read(_SAC_HEADER_BYTES)) != 7
     target = glob.escape(str(file.absolute())) if isinstance(file, Path) else io.BytesIO(file)
     try:
         with warnings.catch_warnings(record=True, action="always") as caught:
@@ -139,13 +158,17 @@ def _trace(trace: Any) -> Trace:
     stated = {name: value for name, value in stated.items() if math.isfinite(value)}
     place = stated.get("stlo", 0.0), stated.get("stla", 0.0)
     is_placed = {"stlo", "stla"} <= set(stated) and any(place) and abs(place[1]) <= 90
-    samples = np.asarray(trace.data)
+    samples, rate = np.asarray(trace.data), float(stats.sampling_rate)
+    if (
+        "sac" in stats
+    ):  # ObsPy rounds the interval to a microsecond, which makes 128 a second 128.008
+        rate = float(f"{1 / float(stats.sac.delta):.6g}")
     return Trace(
         station=f"{stats.network.strip()}.{stats.station.strip()}".strip("."),
         location=stats.location.strip(),
         code=stats.channel.strip(),
         start=float(stats.starttime.timestamp),
-        rate=float(stats.sampling_rate),
+        rate=rate,
         count=len(samples) or int(stats.npts),
         samples=samples.astype(samples.dtype.newbyteorder("="), copy=False),
         azimuth=stated.get("cmpaz"),

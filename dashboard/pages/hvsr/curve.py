@@ -51,8 +51,9 @@ class HvsrPage(RecordPage):
         advice = tag(
             "p", _("Click a window on the traces to reject it or keep it. The wheel zooms."), "soft"
         )
+        self._advice = Text(advice, align="center").view
         controls = [*self.source.views, *self.method.main(), *self.method.rules(), speed]
-        self.assemble(plans, controls, folds, [Text(advice, align="center").view, self._undo])
+        self.assemble(plans, controls, folds, [self._advice, self._undo])
 
     def result(self, analysis: Analysis) -> tuple[Processing, Sequence[Message]]:
         return analysis.curve.processing, analysis.curve.notes
@@ -85,7 +86,7 @@ class HvsrPage(RecordPage):
         self.refresh()
 
     def refresh(self) -> None:
-        self._undo.visible = self._is_edited
+        self._undo.visible, self._advice.visible = self._is_edited, self.state.tab != "survey"
         super().refresh()
 
     @property

@@ -38,12 +38,20 @@ class HvgramPage(RecordPage):
         self.followers.append(overlay.follow)
         onward = Block("onward", self._onward.view, exported=False)
         plans = [
-            Plan("picture", _("Gram"), "gram", "series", ("record", "stack"), extras=(onward,)),
-            Plan("changes", _("Series"), "series", "f0", ("spectra", "cov", "direction")),
+            Plan(
+                "picture",
+                _("Gram"),
+                "gram",
+                "series",
+                ("record", "stack", "direction"),
+                extras=(onward,),
+            ),
+            Plan("changes", _("Series"), "series", "f0", ("spectra", "cov")),
             Plan("tides", _("Tides"), "spectrum", "model", ("peaks", "harmonics", "residual")),
             Plan("network", _("Stations"), "stations", "station-series", ("station-correlation",)),
             Plan("beside", _("Overlay"), "overlay", "", ("correlation", "lags")),
         ]
+        general = [*self.source.views, *self.method.main()]  # below what only the open tab has
         compared = ("network", "beside")
         folds = [
             Fold("other", "", overlay.views, tabs=("beside",)),
@@ -60,6 +68,7 @@ class HvgramPage(RecordPage):
                 tabs=compared,
             ),
             Fold("fitting", "", self._fitting, tabs=("tides", *compared)),
+            Fold("general", "", lambda: general, tabs=[plan.name for plan in plans]),
             Fold("processing", _("Smoothing and averaging"), self.method.spectra),
             Fold("limits", _("Rejection"), lambda: [*self.method.rules(), *self.method.limits()]),
             Fold("span", _("Part of the recording"), self.source.span),
@@ -92,7 +101,7 @@ class HvgramPage(RecordPage):
                 margin=(0, 0, 6, 4),
             ),
         ]
-        self.assemble(plans, [*self.source.views, *self.method.main()], folds, toolbar)
+        self.assemble(plans, [], folds, toolbar)
 
     def result(self, analysis: Analysis) -> tuple[Processing, Sequence[Message]]:
         return analysis.gram.processing, analysis.gram.notes

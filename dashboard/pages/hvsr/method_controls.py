@@ -18,9 +18,10 @@ from .state import RecordState
 
 class MethodControls:
     def __init__(self, state: RecordState, _: Translate, fail: Callable[[Message], None]) -> None:
-        self._state, self._translate, self._fail = state, _, fail
+        self._state, self._translate = state, _
         self._boxes: dict[str, pn.widgets.FloatInput] = {}
         self._in_use: dict[str, float] = {}
+        self._range = numbers(state, "peak_range", _("Seek f0 between (Hz)"), fail)
 
     def main(self) -> list[Viewable]:
         _ = self._translate
@@ -46,9 +47,7 @@ class MethodControls:
         )
         means = {name: _(title) for name, title in COMBINATION_TITLES.items()}
         return [
-            numbers(
-                state, "peak_range", _("Seek f0 between (Hz)"), self._fail, placeholder="0.5, 5"
-            ),
+            self._range,
             smoothing,
             self._box(
                 "bandwidth",
@@ -121,6 +120,9 @@ class MethodControls:
 
         def show() -> None:
             self._in_use = in_use
+            self._range.placeholder = "{:g}, {:g}".format(
+                *used.settings.peak_range or used.frequencies[[0, -1]]
+            )
             for name, box in self._boxes.items():
                 box.placeholder = f"{in_use[name]:g}"
 

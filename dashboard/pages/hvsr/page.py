@@ -63,8 +63,5 @@ class RecordPage(ViewPage[RecordState, Analysis]):
         except InputError as error:  # on a map of several recordings
             return Words([], main.notes if main else [error.message], credit)
         doubts = main.notes if main else [*skipped, *notes]
-        return Words(
-            marks.about_recording(analysis.recording),
-            doubts,
-            [*marks.about_processing(processing), *credit],
-        )
+        summary, _channels, *response = marks.about_recording(analysis.recording)
+        return Words([summary, *response], doubts, [*marks.about_processing(processing), *credit])

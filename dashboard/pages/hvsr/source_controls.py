@@ -27,10 +27,10 @@ class SourceControls:
         self._roles = [make(pn.widgets.Select, role, options=[UNSET]) for role in ("V", "H1", "H2")]
         for role in self._roles:
             role.param.watch(self._role_chosen, "value")
-        advice = _("miniSEED, SAC, GCF, SAF, PEER, Tromino or a zip; StationXML; a table of sites")
+        advice = _("Waveforms or a zip, and StationXML")
         self.views: list[Viewable] = [self._open_files(), *upload_many(_, advice, self._add)]
         if root := configuration().data_root:
-            self.views += FolderBrowser(_, root, lambda path: state.open([], path)).views
+            self.views.append(FolderBrowser(_, root, lambda path: state.open([], path)).view)
         self.views += [self._recording, row(*self._roles)]
 
     def span(self) -> list[Viewable]:
@@ -75,7 +75,7 @@ class SourceControls:
     def _open_files(self) -> Viewable:
         """A chip for each file, which its cross removes. With none, the example is back."""
         state, _ = self._state, self._translate
-        chips = make(pn.widgets.MultiChoice, _("Files"), options={})
+        chips = make(pn.widgets.MultiChoice, _("Files"), options={}, css_classes=["chips"])
         first = FIRST_EXAMPLES[state.route]
 
         def current() -> list[str]:
