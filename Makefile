@@ -5,7 +5,7 @@ PORT ?= 5006
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --constraint constraints.txt
 
-.PHONY: run test lint benchmark benchmark-catalogue translations clean
+.PHONY: run test lint benchmark benchmark-catalogue benchmark-hvsr translations clean
 
 run: $(VENV)/.run
 	$(BIN)/remezon serve --port $(PORT)
@@ -27,6 +27,9 @@ benchmark: $(VENV)/.dev
 
 benchmark-catalogue: $(VENV)/.dev
 	cd tests && $(abspath $(BIN))/python -m benchmarks.catalogue $(ARGS)
+
+benchmark-hvsr: $(VENV)/.dev
+	cd tests && $(abspath $(BIN))/python -m benchmarks.hvsr $(ARGS)
 
 translations: $(VENV)/.dev
 	mkdir -p build

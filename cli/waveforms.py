@@ -2,15 +2,17 @@
 
 import argparse
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from ..core.errors import InputError, located
 from ..core.exports.hvsr.analysis import Analysis, Inputs
 from ..core.exports.hvsr.examples import EXAMPLES, PREFIX, example
 from ..core.exports.registry import Entry
 from ..core.exports.view import View, file_bytes, one_of
 from ..core.formats.waveforms.options import RecordOptions
-from ..core.formats.waveforms.sources import find_sources
+from ..core.formats.waveforms.sources import FileSource, find_sources
 from ..core.hvsr.settings import HvsrSettings
 from ..core.messages import Message
 from ..dashboard.locales import translator
@@ -50,6 +52,8 @@ def inputs_of(options: argparse.Namespace) -> Inputs:
         check_destination(
             options.output, [*paths, *map(Path, filter(None, [vars(options).get("overlay")]))]
         )
+    for source in find_sources((Path(word), Path(word).name) for word in options.stations if Path(word).is_file()):
+        _require_metadata(source)
     names = [path.name for path in paths]
     named = (
         (path, path.name if path.name and names.count(path.name) == 1 else str(path))
@@ -57,6 +61,16 @@ def inputs_of(options: argparse.Namespace) -> Inputs:
     )
     sources = [*(source for each in examples for source in each.sources()), *find_sources(named)]
     return Inputs(sources, examples[0] if examples else None)
+
+
+def _require_metadata(source: FileSource) -> None:
+    """Among the waveforms, a file that cannot be read is only skipped."""
+    with located(source.name):
+        source.opened()
+        with suppress(InputError):
+            if source.headers().kind != "waveforms":
+                return
+        raise InputError("The file is neither StationXML nor a table of site, lon and lat.")
 
 
 def check_view(options: argparse.Namespace, entry: Entry) -> str:

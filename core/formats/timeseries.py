@@ -120,6 +120,8 @@ def _from_table(file: InputFile, column: str, options: ReadOptions) -> Overlay:
     if chosen:
         title = head.header[chosen[0]]
         values = _without_fill(numbers(cells, "overlay", column=loaded.arrays[chosen[0]])[0], cells)
+        if count := int((cells.good & ~np.isfinite(values)).sum()):
+            cells.notes.append(Message("Rows with no value: {count}.", count=count))
         cells.good &= np.isfinite(values)
     notes = list(cells.notes)
     if cells.skipped:
@@ -180,47 +182,32 @@ def _table_at(rows: Sequence[Line], i: int, options: ReadOptions) -> tuple[Head,
     number, cells = rows[i][0], [tidy(cell) for cell in rows[i][1]]
     require_column_count(len(cells))
     has_header = not _DATED.match(cells[0])
-    below = [
-        row
-        for _, row in rows[i + has_header : i + SAMPLE_ROWS]
-        if not row[0].lstrip().startswith("#")
-    ]
+    below = [row for _, row in rows[i + has_header : i + SAMPLE_ROWS] if row[0].strip()[:1] != "#"]
     sample = [row for row in below if any(re.match(r"[\s'=\"]*\d", cell) for cell in row)]
-    if not sample or sample[0] not in below[:2]:
+    if not sample or sample[0] not in below[:2]:  # a row of units may come between
         return None
-    if has_header:
-        header = (
-            [cells[0].lstrip("#% "), *cells[1:]]
-            if cells[0].strip("#%") or len(sample[0]) == len(cells)
-            else cells[1:]
-        )
-    else:
-        times = ["time", "clock"] if cells[1:] and _CLOCK.fullmatch(cells[1]) else ["time"]
-        header = [*times, *(f"#{k + 1}" for k in range(len(times), len(cells)))]
+    header = _header(cells, len(sample[0])) if has_header else _positions(cells)
     layout = find_layout(header, sample, options)
-    if (
-        "time" in layout.missing()
-        and has_header
-        and _DATED.match(tidy(sample[0][0]))
-        and len(header) == len(sample[0]) > 1
-    ):
-        layout.positions = {"time": 0}
-    fit = np.mean([len(row) == len(header) for row in sample])
-    if "time" in layout.missing() or fit < 0.5:
+    if "time" in layout.missing() and sample[0] is below[0] and _DATED.match(tidy(sample[0][0])):
+        layout.positions = {"time": 0} if all(header[1:2]) and len(header) > 1 else {}
+    if "time" in layout.missing() or np.mean([len(row) == len(header) for row in sample]) < 0.5:
         return None
     correct_layout(layout, header, {})
-    plain = np.mean([not re.search(r"[;\t|]", cell) for cell in sample[0]])
-    return Head(
-        (
-            round(plain - 0.49),
-            has_header,
-            sum(_is_numeric(sample, k) for k in range(len(header))) > 0,
-            -i,
-        ),
-        header,
-        number - (not has_header),
-        list(sample),
-    ), layout
+    is_split = not any(re.search(r"[;\t|]", cell) for cell in sample[0])
+    has_numbers = any(_is_numeric(sample, k) for k in range(len(header)))
+    return Head((is_split, has_header, has_numbers, -i), header, number - (not has_header), sample), layout
+
+
+def _header(cells: Sequence[str], width: int) -> list[str]:
+    """Without the mark of a comment, which may be a cell of its own."""
+    first = cells[0].lstrip("#% ")
+    return [first, *cells[1:]] if first or len(cells) == width else [*cells[1:]]
+
+
+def _positions(cells: Sequence[str]) -> list[str]:
+    """Names for the columns of a table that has none."""
+    times = ["time", "clock"] if cells[1:] and _CLOCK.fullmatch(cells[1]) else ["time"]
+    return [*times, *(f"#{k + 1}" for k in range(len(times), len(cells)))]
 
 
 def _is_numeric(sample: Sequence[Sequence[str]], i: int) -> bool:

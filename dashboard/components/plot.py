@@ -41,13 +41,13 @@ class TimeZoom:
     """One time axis for several plots, which the wheel zooms. It holds while the times do."""
 
     def __init__(self) -> None:
-        self.range = models.Range1d()
-        self._limits: tuple[float, float] | None = None
+        self._ranges: dict[tuple[float, float], models.Range1d] = {}
 
-    def span(self, start: float, end: float) -> None:
-        if (start, end) != self._limits:
-            self._limits = start, end
-            self.range.update(start=start, end=end, bounds=(start, end))
+    def range_of(self, axis: Axis) -> models.Range1d:
+        """Other times get a new range, since the browser would hold the old one to its bounds."""
+        if (ends := (float(axis.low * DAY_MS), float(axis.high * DAY_MS))) not in self._ranges:
+            self._ranges = {ends: models.Range1d(start=ends[0], end=ends[1], bounds=ends)}
+        return self._ranges[ends]
 
     def attach(self, drawn: Any) -> None:
         wheel = models.WheelZoomTool(dimensions="width", maintain_focus=False, zoom_on_axis=False)
@@ -111,6 +111,7 @@ class PlotView:
             plot.equal,
             plot.x.marks,
             plot.y.marks,
+            plot.x.time and self._times and self._times[0].range_of(plot.x),
         )
         if is_new := kind != self._kind:
             self._kind, self._figure = kind, self._new_figure(plot)
@@ -119,9 +120,7 @@ class PlotView:
         spans = [(plot.x, drawn.x_range, unit), (plot.y, drawn.y_range, 1)]
         spans += [(plot.right, drawn.extra_y_ranges["right"], 1)] if plot.right else []
         for (axis, span, factor), line in zip(spans, drawn.axis, strict=True):
-            if axis.time and self._times:
-                self._times[0].span(float(axis.low * factor), float(axis.high * factor))
-            else:
+            if not (axis.time and self._times):
                 span.update(start=float(axis.low * factor), end=float(axis.high * factor))
             line.axis_label = "" if axis.time else axis.label.render(_)
         if plot.equal:
@@ -143,7 +142,7 @@ class PlotView:
             name="plot",
             x_axis_type="datetime" if plot.x.time else "log" if plot.x.log else "linear",
             y_axis_type="log" if plot.y.log else "linear",
-            x_range=times[0].range if times else models.Range1d(),
+            x_range=times[0].range_of(plot.x) if times else models.Range1d(),
             y_range=models.Range1d(),
             sizing_mode="stretch_both",
             tools="",

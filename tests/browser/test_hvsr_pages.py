@@ -47,6 +47,8 @@ def test_three_dropped_files_with_odd_names_are_assigned_by_hand(visit, tmp_path
         visitor.choose(role, code)
     visitor.says("XX.ONE: f0 = ")
     assert len(visitor.has_setting("waveforms")) == 3
+    click_at(visitor, pd.Timestamp("2021-03-04T10:08:30Z"), 1.5, index=1)
+    visitor.has_setting("drop", "9")
     visitor.enter("To (Hz)", 40)
     visitor.says("above the Nyquist frequency of XX.ONE..HHC")
     visitor.says("XX.ONE: f0 = ")

@@ -18,6 +18,7 @@ import numpy as np
 from ...errors import InputError
 from ...messages import Message
 from ...waveforms.traces import Contents, Span, Trace
+from .isolated import read_isolated
 
 MINISEED = re.compile(rb"[\d \0]{6}[DRQM][ \0]")
 MOST_TRIALS = 400  # of the search for a file's damaged records
@@ -104,7 +105,7 @@ def _decoded(file: Path | bytes, kind: str, span: Span | None) -> tuple[Any, str
     """The stream, and ObsPy's warnings. It only warns of samples that fail their own checksum."""
     import obspy
 
-    how: dict[str, Any] = {"headonly": span is None and kind in ("MSEED", "SAC")}
+    how: dict[str, Any] = {"headonly": span is None and kind in ("MSEED", "SAC", "GSE2")}
     if span and kind == "MSEED":
         how = {
             "starttime": obspy.UTCDateTime(span[0] - 2),
@@ -115,6 +116,8 @@ def _decoded(file: Path | bytes, kind: str, span: Span | None) -> tuple[Any, str
             how["fsize"] = _sac_version(opened.read(_SAC_HEADER_BYTES)) != 7
     target = glob.escape(str(file.absolute())) if isinstance(file, Path) else io.BytesIO(file)
     try:
+        if kind.startswith("GSE") and isinstance(file, Path) and not how["headonly"]:
+            return read_isolated(file, kind), ""
         with warnings.catch_warnings(record=True, action="always") as caught:
             stream = obspy.read(target, format=kind, check_compression=False, **how)
     except Exception:  # each reader has errors of its own, and some raise plain Exception

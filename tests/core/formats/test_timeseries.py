@@ -34,6 +34,7 @@ def table(header, row):
         ("time,level", "{t:%Y-%m-%dT%H:%M:%SZ},{v}"),
         ("Date Time, Water Level, Sigma", "{t:%Y-%m-%d %H:%M},{v},0.01"),
         ("Mareógrafo de Ancud\n\nFecha;Hora;Nivel (m)", "{t:%d/%m/%Y;%H:%M};{c}"),
+        ("Report,,\n,,\ntime,level,sigma", "{t:%F %T},{v},0.5"),
         ("year month day hour height", "{t:%Y %m %d %H} {v}"),
         ("# time level", "{t:%Y-%m-%dT%H:%M} {v}"),
         ("when\tlevel", "{t:%Y-%m-%d %H:%M}\t{v}"),

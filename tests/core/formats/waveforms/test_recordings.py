@@ -233,6 +233,13 @@ def test_a_damaged_record_becomes_a_gap_and_not_wrong_samples(tmp_path):
     assert "a: Damaged records, which were left out: 1" in notes(found)
 
 
+def test_a_gse_file_whose_lines_ran_together_does_not_bring_the_process_down(tmp_path):
+    lines = saved(noise(), tmp_path / "a", "GSE2").read_bytes().split(b"\n")
+    (tmp_path / "a").write_bytes(b"\n".join([*lines[:9], b"".join(lines[9:60]), *lines[60:]]))
+    with pytest.raises(InputError, match="damaged GSE2"):
+        curve(tmp_path / "a")
+
+
 def test_a_file_that_is_cut_short_says_so(tmp_path):
     path = saved(noise(), tmp_path / "a")
     path.write_bytes(path.read_bytes()[:-9000])
