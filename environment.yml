@@ -15,7 +15,7 @@ dependencies:
   - matplotlib-base>=3.10
   - numba>=0.61
   - numpy>=2.0
-  - obspy>=1.4.2
+  - obspy>=1.5
   - openpyxl>=3.1
   - pandas>=3.0
   - panel>=1.9

@@ -52,7 +52,9 @@ def inputs_of(options: argparse.Namespace) -> Inputs:
         check_destination(
             options.output, [*paths, *map(Path, filter(None, [vars(options).get("overlay")]))]
         )
-    for source in find_sources((Path(word), Path(word).name) for word in options.stations if Path(word).is_file()):
+    for source in find_sources(
+        (Path(word), Path(word).name) for word in options.stations if Path(word).is_file()
+    ):
         _require_metadata(source)
     names = [path.name for path in paths]
     named = (

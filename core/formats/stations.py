@@ -34,7 +34,10 @@ def read_places(file: InputFile) -> dict[str, tuple[float, float]]:
     """The longitude and latitude of each station, site or file that a table gives them for."""
     with located(file.name):
         found = islice(read_table(file, VOCABULARY | _OTHER_NAMES).rows, limits.STATIONS)
-        rows, names = (row for row in found if set(POINT) <= set(row.cells)), ("station", *_OTHER_NAMES)
+        rows, names = (
+            (row for row in found if set(POINT) <= set(row.cells)),
+            ("station", *_OTHER_NAMES),
+        )
         return {
             row.cells[name]: point_of(row) for row in rows for name in names if name in row.cells
         }

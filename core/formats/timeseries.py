@@ -195,7 +195,9 @@ def _table_at(rows: Sequence[Line], i: int, options: ReadOptions) -> tuple[Head,
     correct_layout(layout, header, {})
     is_split = not any(re.search(r"[;\t|]", cell) for cell in sample[0])
     has_numbers = any(_is_numeric(sample, k) for k in range(len(header)))
-    return Head((is_split, has_header, has_numbers, -i), header, number - (not has_header), sample), layout
+    return Head(
+        (is_split, has_header, has_numbers, -i), header, number - (not has_header), sample
+    ), layout
 
 
 def _header(cells: Sequence[str], width: int) -> list[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 import scipy.fft
@@ -11,13 +12,14 @@ from numpy.typing import NDArray
 from ..arrays import Float32Array, FloatArray, IntArray
 from ..messages import Message
 from ..waveforms.recording import Channel, Recording
-from ..waveforms.traces import Samples
 from .settings import Processing
 from .sta_lta import extreme_ratios
 from .windows import Cut, Flaw, Windows, cut, is_still
 
 BATCH_VALUES = 2**18  # of one channel's padded windows, which then stay in the processor's cache
-LOADED_SAMPLES = 4_400_000  # of one channel at a time: twelve hours at 100 a second
+# A channel's samples in memory at once: few if its files can be read in parts, since the same
+# memory is then used again, and otherwise as many as a day has at 250 a second.
+FEW_SAMPLES, MANY_SAMPLES = 1_150_000, 22_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,8 +54,13 @@ class Transform:
         self.problems: list[Message] = []
 
     def __iter__(self) -> Iterator[Batch]:
+        # Once glibc has freed a block this large, it keeps smaller ones for reuse. Otherwise each
+        # batch gets new pages from the system, which is a fifth of the time.
+        np.empty(31 * 2**20, np.uint8)
         windows, rate = self._windows, self._recording.rate
-        load = ((windows.starts - windows.starts[0]) * rate // LOADED_SAMPLES).astype(int)
+        pieces = (piece for channel in self._recording.channels for piece in channel.pieces)
+        most = FEW_SAMPLES if all(piece.header.in_parts for piece in pieces) else MANY_SAMPLES
+        load = ((windows.starts - windows.starts[0]) * rate // most).astype(int)
         for rows in np.split(np.arange(len(windows)), np.flatnonzero(np.diff(load)) + 1):
             yield from self._batches(rows)
 
@@ -86,7 +93,7 @@ class Transform:
         settings, rate = self._processing.settings, self._recording.rate
         series, units = padded[..., :length], np.ones((3, len(rows)))
         for c, channel in enumerate(cuts):
-            units[c] = _centre(np.array([channel.samples[row] for row in part]), series[c])
+            units[c] = _centre([channel.samples[row] for row in part], series[c])
             still = is_still(series[c], self._strict)
             self.flaws[c, rows] = np.where(
                 np.isnan(units[c]), Flaw.NOT_A_NUMBER, still * Flaw.STILL
@@ -118,11 +125,13 @@ class Transform:
         return self._divisors[channel.name, epoch]
 
 
-def _centre(rows: Samples, out: Float32Array) -> FloatArray:
-    """Take off each row's first sample before precision is lost, and return the row's unit."""
-    if rows.dtype == np.int32 and np.abs(rows[:, 0].astype(float)).max() < 2**30:
-        np.subtract(rows, rows[:, :1], out=out, casting="unsafe")
-        return np.ones(len(rows))
+def _centre(windows: Sequence[Any], out: Float32Array) -> FloatArray:
+    """Take off each one's first sample before precision is lost, and return each one's unit."""
+    if all(window.dtype == np.int32 and abs(int(window[0])) < 2**30 for window in windows):
+        for window, row in zip(windows, out, strict=True):
+            np.subtract(window, window[0], out=row, casting="unsafe")
+        return np.ones(len(windows))
+    rows = np.array(windows)
     rows = rows if rows.dtype.kind == "f" else rows.astype(float)
     with np.errstate(all="ignore"):
         rows -= rows[:, :1].copy()

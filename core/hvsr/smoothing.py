@@ -14,7 +14,7 @@ MOST_WEIGHTS = 50_000_000
 
 def konno_ohmachi(frequency: FloatArray, centre: FloatArray, b: float) -> FloatArray:
     """(sin x / x)⁴ with x = b log10(f / fc) (Konno and Ohmachi, 1998)."""
-    return np.sinc(b * np.log10(frequency / centre) / np.pi) ** 4
+    return _sinc_to_the_fourth(b * (np.log10(frequency) - np.log10(centre)))
 
 
 def triangular(frequency: FloatArray, centre: FloatArray, percent: float) -> FloatArray:
@@ -24,7 +24,12 @@ def triangular(frequency: FloatArray, centre: FloatArray, percent: float) -> Flo
 
 def parzen(frequency: FloatArray, centre: FloatArray, hertz: float) -> FloatArray:
     """(sin x / x)⁴ with x = 280 π (f − fc) / (302 × bandwidth)."""
-    return np.sinc(280 / 302 * (frequency - centre) / hertz) ** 4
+    return _sinc_to_the_fourth(280 * np.pi / 302 * (frequency - centre) / hertz)
+
+
+def _sinc_to_the_fourth(x: FloatArray) -> FloatArray:
+    angle = np.maximum(np.abs(x.astype(np.float32)), 1e-9)
+    return np.asarray(np.square(np.square(np.sin(angle) / angle)))
 
 
 _WINDOWS = {"konno-ohmachi": konno_ohmachi, "triangular": triangular, "parzen": parzen}

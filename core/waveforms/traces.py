@@ -20,7 +20,8 @@ Span = tuple[float, float]
 class Trace:
     """A header has no ``samples``. The fields after them are what the file happens to state.
 
-    ``station`` is NET.STA or a site's name. ``place`` is a longitude and a latitude.
+    ``station`` is NET.STA or a site's name. ``place`` is a longitude and a latitude. A trace that
+    can be read ``in_parts`` costs no more when it is read a little at a time.
     """
 
     station: str
@@ -35,6 +36,7 @@ class Trace:
     place: tuple[float, float] | None = None
     gain: float | None = None
     unit: str = ""
+    in_parts: bool = False
 
     @property
     def channel(self) -> str:

@@ -14,14 +14,16 @@ from pathlib import Path
 import numpy as np
 from support.waveforms import START, noise, saved
 
-ROUNDS = 5
+ROUNDS = 9
 
 
 def turns(python, who, path, count):
     """CPU seconds, peak MB, f0 and A0."""
     script = Path(__file__).with_name("hvsr_turns.py")
     command = [python, "-P", script, who, path, str(count)]
-    return json.loads(subprocess.check_output(command, env=os.environ | {"OPENBLAS_NUM_THREADS": "1"}))
+    return json.loads(
+        subprocess.check_output(command, env=os.environ | {"OPENBLAS_NUM_THREADS": "1"})
+    )
 
 
 def write_days(folder):
@@ -42,7 +44,9 @@ def compare(title, first, second):
         print(f"  {seconds:.2f} CPU s, {memory:.0f} MB; f0 {f0:.4f} Hz, A0 {a0:.4f}")
     ratios = rounds[:, 1, :2] / rounds[:, 0, :2]
     for name, ratio in zip(("time", "memory"), ratios.T, strict=True):
-        print(f"  {name}: {np.median(ratio):.2f} times, from {ratio.min():.2f} to {ratio.max():.2f}")
+        print(
+            f"  {name}: {np.median(ratio):.2f} times, from {ratio.min():.2f} to {ratio.max():.2f}"
+        )
 
 
 if __name__ == "__main__":
@@ -55,7 +59,7 @@ if __name__ == "__main__":
         if peers:
             compare(
                 "One day, ours and hvsrpy's (at least 7 times the time, and 3 times the memory)",
-                lambda: turns(sys.executable, "hvsr", day, 5),
+                lambda: turns(sys.executable, "hvsr", day, 9),
                 lambda: turns(peers, "hvsrpy", day, 2),
             )
         compare(

@@ -1,9 +1,7 @@
 """miniSEED, SAC, GCF and the other formats that ObsPy reads."""
 
 import glob
-import io
 import math
-import re
 import struct
 import tempfile
 import threading
@@ -16,20 +14,14 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError
-from ...messages import Message
 from ...waveforms.traces import Contents, Span, Trace
 from .isolated import read_isolated
-
-MINISEED = re.compile(rb"[\d \0]{6}[DRQM][ \0]")
-MOST_TRIALS = 400  # of the search for a file's damaged records
+from .miniseed import MINISEED, read_miniseed
+from .records import records_of
 
 # Telling whether a file is a pickle runs the code in it. The others open the files that they name.
 _UNSAFE = ("PICKLE", "CSS", "NNSA_KB_CORE", "Q")
 _SAC_HEADER_BYTES = 632
-_FAILED_CHECK = re.compile("integrity check|only decoded|Impossible Steim", re.IGNORECASE)
-_CUT_SHORT = re.compile(
-    "Unexpected end of file|Last record only has|Not a SEED record|Corrupt data"
-)
 
 lock = threading.RLock()  # ObsPy's C libraries keep their state in globals
 
@@ -39,17 +31,11 @@ def read_with_obspy(file: Path | bytes, stem: str, span: Span | None) -> Content
     with lock, _on_disk(file) as path:
         if not (kind := _format_of(path)):
             return None
-        notes = []
-        try:
-            stream, complaints = _decoded(path, kind, span)
-        except InputError:
-            if kind != "MSEED" or span is None:
-                raise
-            stream, lost = _sound_records(path.read_bytes(), span)
-            notes.append(Message("Damaged records, which were left out: {count}.", count=lost))
+        records = records_of(path) if kind == "MSEED" and path is file else None
+        if kind == "MSEED":
+            stream, notes = read_miniseed(path, records, span)
         else:
-            if _CUT_SHORT.search(complaints) or (kind == "MSEED" and path.stat().st_size % 128):
-                notes.append(Message("A part is damaged or cut short, and was left out."))
+            stream, notes = _read_other(path, kind, span is None), []
     # A log channel has text for samples, and no rate.
     found = [each for each in stream if each.stats.npts and each.stats.sampling_rate]
     found = [each for each in found if each.data.dtype.kind in "iuf"]
@@ -57,7 +43,8 @@ def read_with_obspy(file: Path | bytes, stem: str, span: Span | None) -> Content
     for number, each in enumerate(unnamed, 1):
         together = len(unnamed) > 1 and unnamed[0].stats.starttime == unnamed[1].stats.starttime
         each.stats.channel = str(number) if together else stem
-    return Contents(tuple(map(_trace, found)), tuple(notes))
+    traces = (_trace(each, in_parts=records is not None) for each in found)
+    return Contents(tuple(traces), tuple(notes))
 
 
 @contextmanager
@@ -101,57 +88,24 @@ def _sac_version(head: bytes) -> int:
     return 0
 
 
-def _decoded(file: Path | bytes, kind: str, span: Span | None) -> tuple[Any, str]:
-    """The stream, and ObsPy's warnings. It only warns of samples that fail their own checksum."""
+def _read_other(path: Path, kind: str, headers_only: bool) -> Any:
     import obspy
 
-    how: dict[str, Any] = {"headonly": span is None and kind in ("MSEED", "SAC", "GSE2")}
-    if span and kind == "MSEED":
-        how = {
-            "starttime": obspy.UTCDateTime(span[0] - 2),
-            "endtime": obspy.UTCDateTime(span[1] + 2),
-        }
-    if kind == "SAC" and isinstance(file, Path):
-        with file.open("rb") as opened:  # version 7 adds a footer, so its size is not checked
+    how = {"headonly": headers_only and kind in ("SAC", "GSE2")}
+    if kind == "SAC":
+        with path.open("rb") as opened:  # version 7 adds a footer, so its size is not checked
             how["fsize"] = _sac_version(opened.read(_SAC_HEADER_BYTES)) != 7
-    target = glob.escape(str(file.absolute())) if isinstance(file, Path) else io.BytesIO(file)
     try:
-        if kind.startswith("GSE") and isinstance(file, Path) and not how["headonly"]:
-            return read_isolated(file, kind), ""
-        with warnings.catch_warnings(record=True, action="always") as caught:
-            stream = obspy.read(target, format=kind, check_compression=False, **how)
+        if kind.startswith("GSE") and not how["headonly"]:
+            return read_isolated(path, kind)
+        with warnings.catch_warnings(action="ignore"):
+            name = glob.escape(str(path.absolute()))
+            return obspy.read(name, format=kind, check_compression=False, **how)
     except Exception:  # each reader has errors of its own, and some raise plain Exception
-        raise InputError("The file is damaged {format}.", format=_title(kind)) from None
-    complaints = " ".join(str(warning.message) for warning in caught or ())
-    if _FAILED_CHECK.search(complaints):
-        raise InputError("The file is damaged {format}.", format=_title(kind))
-    return stream, complaints
+        raise InputError("The file is damaged {format}.", format=kind) from None
 
 
-def _sound_records(content: bytes, span: Span) -> tuple[list[Any], int]:
-    """The traces in the miniSEED records that decode, by bisection, and how many records do not."""
-    size = next((2**n for n in range(7, 17) if MINISEED.match(content, 2**n)), len(content))
-    sound, lost, pending = [], 0, [(0, len(content) // size)]
-    for _trial in range(MOST_TRIALS):
-        first, stop = pending.pop()
-        try:
-            sound += _decoded(content[first * size : stop * size], "MSEED", span)[0].traces
-        except InputError:
-            middle = (first + stop) // 2
-            pending += [(middle, stop), (first, middle)] if middle > first else []
-            lost += middle == first
-        if not pending:
-            break
-    if pending or not sound:
-        raise InputError("The file is damaged {format}.", format=_title("MSEED"))
-    return sound, lost
-
-
-def _title(kind: str) -> str:
-    return "miniSEED" if kind == "MSEED" else kind
-
-
-def _trace(trace: Any) -> Trace:
+def _trace(trace: Any, in_parts: bool) -> Trace:
     stats = trace.stats
     stated = {
         name: float(stats.sac[name])
@@ -177,5 +131,6 @@ def _trace(trace: Any) -> Trace:
         azimuth=stated.get("cmpaz"),
         is_vertical=stated.get("cmpinc") in (0, 180),
         place=(round(place[0], 5), round(place[1], 5)) if is_placed else None,
+        in_parts=in_parts,
         gain=float(stats.calib) if math.isfinite(stats.calib) else None,
     )

@@ -15,7 +15,8 @@ from ..files import InputFile, is_hidden, listed_members, member_bytes, open_zip
 from ..stations import is_table_of_places
 from ..workbook import is_workbook
 from . import peer, saf, stationxml, tromino
-from .obspy_formats import MINISEED, read_with_obspy
+from .miniseed import MINISEED
+from .obspy_formats import read_with_obspy
 
 SNIFFED_BYTES = 8_000
 YEARS_S = -2.3e9, 7.3e9  # 1897 to 2201

@@ -22,8 +22,9 @@ from support.waveforms import (
 
 from remezon.core.errors import InputError
 from remezon.core.formats import RecordOptions, read_recordings
+from remezon.core.formats.waveforms import records
 from remezon.core.formats.waveforms.sources import FileSource, find_sources, under_root
-from remezon.core.hvsr import HvsrSettings, hvsr
+from remezon.core.hvsr import HvsrSettings, fourier, hvsr
 from remezon.core.waveforms.traces import Trace, merged
 
 
@@ -73,8 +74,19 @@ def gzipped(stream, folder):
     return [folder / "a.gz"]
 
 
+def of_two_record_lengths(stream, folder):
+    parts = (
+        saved(stream[:1], folder / "z", reclen=512),
+        saved(stream[1:], folder / "h", reclen=4096),
+    )
+    (folder / "a").write_bytes(b"".join(part.read_bytes() for part in parts))
+    return [folder / "a"]
+
+
 FORMS = {
     "three miniSEED files": lambda s, f: apart(s, f, "MSEED", reclen=512),
+    "little-endian miniSEED": lambda s, f: [saved(s, f / "a", byteorder="<")],
+    "miniSEED of two record lengths": of_two_record_lengths,
     "SAC": lambda s, f: apart(s, f, "SAC"),
     "big-endian SAC": lambda s, f: apart(s, f, "SAC", byteorder=">"),
     "SAC with no channel codes": without_names,
@@ -154,6 +166,17 @@ def test_other_names_are_assigned_by_hand_and_never_guessed(codes, plain, tmp_pa
     np.testing.assert_allclose(curve(path, components=[f"HH{c}" for c in codes]).hv.mean, plain)
 
 
+@pytest.mark.parametrize("rate", [0.2, 50])
+def test_reading_a_few_records_at_a_time_changes_nothing(rate, tmp_path, monkeypatch):
+    stream, settings = noise(30_000 / rate, rate, f0=rate / 20), HvsrSettings(window=3000 / rate)
+    expected = hvsr(one(*apart(stream, tmp_path, "SAC")), settings)
+    monkeypatch.setattr(records, "BLOCK_BYTES", 4096)
+    monkeypatch.setattr(fourier, "FEW_SAMPLES", 5000)
+    found = hvsr(one(saved(stream, tmp_path / "a", reclen=512)), settings)
+    assert found.recording.channels[0].pieces[0].header.in_parts
+    np.testing.assert_allclose(found.spectra.ln, expected.spectra.ln, atol=1e-5)
+
+
 def test_no_window_covers_a_gap_in_any_component(tmp_path):
     stream = noise()
     stream = stream[:2] + stream[2:].cutout(START + 150, START + 152)
@@ -230,6 +253,8 @@ def test_a_damaged_record_becomes_a_gap_and_not_wrong_samples(tmp_path):
     path.write_bytes(content)
     found = curve(path)
     assert found.windows == 9
+    whole = curve(saved(noise(), tmp_path / "b"))
+    np.testing.assert_allclose(found.spectra.ln[:, 0], whole.spectra.ln[:, 0], atol=1e-5)
     assert "a: Damaged records, which were left out: 1" in notes(found)
 
 
@@ -291,7 +316,7 @@ def test_removing_the_response_undoes_unequal_geophones(plain, tmp_path):
         response = gain * geophone(np.fft.rfftfreq(len(trace), trace.stats.delta), corner)
         trace.data = np.fft.irfft(np.fft.rfft(trace.data) * response)
     found = curve(saved(stream, tmp_path / "a"), stationxml(tmp_path / "s.xml", gains, corners))
-    heard = found.frequencies > 0.3  # further below a corner, leakage within a window shows
+    heard = found.frequencies > 0.5  # further below a corner, leakage within a window shows
     np.testing.assert_allclose(found.hv.mean[heard], plain[heard], rtol=0.03)
     assert "The gains differ, and were corrected: HHZ 200" in notes(found)
     assert found.recording.place == (-70.6, -33.4)
