@@ -12,6 +12,8 @@ LAST_DRAWN = {
     "catalogue": "Depths",
     "clusters": "Looks like",
     "statistics": "b as Mc rises",
+    "hvsr": "Clear peak",
+    "hvgram": "Direction against frequency",
     "hazard": "at Santiago",
     "scenario": "at Santiago",
 }

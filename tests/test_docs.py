@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from support.serving import ROOT
+from support.waveforms import sds
 
 from remezon.core.formats import read_catalogue, read_faults
 
@@ -20,7 +21,11 @@ def block(language, holding):
 
 @pytest.mark.parametrize(
     "command",
-    re.findall(r"^remezon ((?:hazard|scenario|catalogue \w+ example:).*)", TEXT, re.MULTILINE),
+    re.findall(
+        r"^remezon ((?:hazard|scenario|(?:catalogue \w+|hvsr|hvgram) example:).*)",
+        TEXT,
+        re.MULTILINE,
+    ),
 )
 def test_a_command_writes_its_file(remezon, command):
     words = shlex.split(command)
@@ -37,6 +42,12 @@ def test_the_catalogue_example_writes_its_mainshocks(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     exec(block("python", "b_value"), {})
     assert read_catalogue("mainshocks.xml").events.magnitude.max() > 8
+
+
+def test_the_hvsr_example_prints_its_harmonics(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(sds(tmp_path / "archive", 2, rate=1).parent)
+    exec(block("python", "read_recordings"), {})
+    assert "name='K1'" in capsys.readouterr().out
 
 
 def test_the_example_fault_file_is_read(tmp_path):

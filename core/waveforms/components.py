@@ -14,7 +14,7 @@ _WORDS = {"UP": "Z", "UD": "Z", "DWN": "Z", "DOWN": "Z", "VER": "Z", "VERT": "Z"
           "VERTICAL": "Z", "NS": "N", "NORTH": "N", "NORTE": "N", "EW": "E", "EAST": "E",
           "ESTE": "E"}  # fmt: skip
 # The vertical, a horizontal, and the horizontal that is 90° clockwise from it.
-_TRIOS = ("ZNE", "VNE", "UNE", "Z12", "V12", "Z23", "ZRT", "ZLT", "VLT", "ZYX")
+_TRIOS = ("ZNE", "VNE", "Z12", "V12", "Z23", "ZRT", "ZLT", "VLT", "ZYX")
 _SEED_CODE = re.compile(r"[A-Z?][A-Z?].")
 
 

@@ -14,8 +14,6 @@ from pathlib import Path
 import numpy as np
 from support.waveforms import START, noise, saved
 
-ROUNDS = 9
-
 
 def turns(python, who, path, count):
     """CPU seconds, peak MB, f0 and A0."""
@@ -36,9 +34,9 @@ def write_days(folder):
             saved(stream, folder / str(count) / f"{day:02}.mseed", encoding="STEIM2", reclen=4096)
 
 
-def compare(title, first, second):
+def compare(title, count, first, second):
     """The median of each, and of their ratios, over rounds in which they take turns."""
-    rounds = np.array([(first(), second()) for _ in range(ROUNDS)])
+    rounds = np.array([(first(), second()) for _ in range(count)])
     print(title)
     for seconds, memory, f0, a0 in np.median(rounds, axis=0):
         print(f"  {seconds:.2f} CPU s, {memory:.0f} MB; f0 {f0:.4f} Hz, A0 {a0:.4f}")
@@ -59,11 +57,13 @@ if __name__ == "__main__":
         if peers:
             compare(
                 "One day, ours and hvsrpy's (at least 7 times the time, and 3 times the memory)",
+                11,
                 lambda: turns(sys.executable, "hvsr", day, 9),
                 lambda: turns(peers, "hvsrpy", day, 2),
             )
         compare(
             "Three days and thirty (at most 11 times the time, and 1.2 times the memory)",
+            7,
             lambda: turns(sys.executable, "hvgram", folder / "3", 3),
             lambda: turns(sys.executable, "hvgram", folder / "30", 1),
         )

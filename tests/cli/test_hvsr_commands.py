@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import xarray as xr
-from support.waveforms import noise, saved, sds
+from support.waveforms import START, noise, saved, sds
 
 from remezon.core.exports.hvsr.views import VIEWS
 
@@ -133,6 +133,14 @@ def test_csv_has_a_row_a_stack_and_netcdf_has_the_same_numbers(remezon, archive)
         table["hv_at_f0"], data["hv"].sel(frequency=data.attrs["f0_hz"]), rtol=1e-5
     )
     np.testing.assert_allclose(table.iloc[:, -48:], data["hv"], rtol=1e-5)
+
+
+def test_a_gram_joins_files_that_would_be_the_outings_of_a_survey(remezon, tmp_path):
+    for hour in range(3):
+        saved(noise(start=START + 3600 * hour), tmp_path / f"h{hour}.mseed")
+    assert len(json.loads(remezon("hvsr", ".", "--json")[1])["recordings"]) == 3
+    for words, windows in (((), 15), (("--station", "ONE"), 15), (("--station", "h0"), 5)):
+        assert json.loads(remezon("hvgram", ".", *words, "--json")[1])["windows"] == windows
 
 
 def test_identical_stations_correlate_perfectly(remezon, archive):

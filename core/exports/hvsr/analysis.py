@@ -108,7 +108,7 @@ class Analysis(LazyAnalysis):
         settings = self.settings(HvsrSettings)
         processing = settings.fitted_to(self.recording, for_gram=True)
         stack = stack_length(self.recording, processing, self.settings(Stacking).stack)
-        key = self._identity, recording.name, settings, stack
+        key = self._identity, recording.name, recording.extent, settings, stack
         return self.remembered(key, lambda: hvgram(recording, settings, stack, execution, growing))
 
     def so_far(self, gram: HvGram) -> "Analysis":
@@ -154,8 +154,17 @@ class Analysis(LazyAnalysis):
         return tuple(map(stamp, self.inputs.sources)), self.settings(RecordOptions, station="")
 
     def _holdings(self, whole: bool) -> Holdings:
+        """A gram joins all of a sensor's files, unless one outing of it is asked for."""
+
+        def sorted_with(options: RecordOptions) -> Holdings:
+            key = self._identity, options, whole
+            return self.remembered(
+                key, lambda: Holdings(self.inputs.sources, options, self.execution, whole)
+            )
+
         options = self.settings(RecordOptions)
-        return self.remembered(
-            (self._identity, options.station, whole),
-            lambda: Holdings(self.inputs.sources, options, self.execution, whole),
-        )
+        if "stack" in self.options and not options.join:
+            found = sorted_with(replace(options, join=True))
+            if not options.station or found.has_station(options.station):
+                return found
+        return sorted_with(options)

@@ -70,6 +70,11 @@ class Holdings:
             "There is no recording “{name}”. There are: {names}.", name=word[:60], names=listed
         )
 
+    def has_station(self, word: str) -> bool:
+        """Whether a word is a station's code or a sensor's name, as against a file's."""
+        stations = ((t.name, t.station, t.station.rpartition(".")[2]) for t in self.takes.values())
+        return any(fold(word) in map(fold, names) for names in stations)
+
     def recording(self, name: str) -> Recording:
         if name not in self._recordings:
             try:

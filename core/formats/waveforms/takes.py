@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import PurePosixPath
 from typing import NamedTuple, TypeVar
 
+from ... import limits
 from ...waveforms import components
 from ...waveforms.components import Channels
 from ...waveforms.recording import Piece
@@ -14,7 +15,7 @@ from .options import RecordOptions
 Key = TypeVar("Key")
 
 PAUSE_S = 120  # a sensor that is off for longer, between two files, may have been moved
-CONTINUOUS_S = 6 * 3600  # a file this long is from an installation, and not from a survey
+CONTINUOUS_S = 6 * 3600  # an outing this long is from an installation, and not from a survey
 
 
 class Take(NamedTuple):
@@ -71,11 +72,11 @@ def _by_sensor(
 def _outings(pieces: Sequence[Piece]) -> list[list[Piece]]:
     """A file joins the first outing that it continues, or that lacks its channels at its time."""
     files = sorted(_grouped(pieces, lambda piece: piece.source).values(), key=_extent)
-    if any(end - start >= CONTINUOUS_S for start, end in map(_extent, files)):
-        return [list(pieces)]
     outings: list[tuple[list[Piece], dict[str, float]]] = []
     for file in files:
         (start, end), names = _extent(file), {piece.header.channel for piece in file}
+        if end - start >= CONTINUOUS_S or len(outings) > limits.RECORDINGS:
+            return [list(pieces)]
         for outing, ends in outings:  # noqa: B007 (the one that fits is used below)
             repeats = any(ends.get(name, start) > (start + end) / 2 for name in names)
             if not repeats and start <= max(ends.values()) + PAUSE_S:
@@ -87,7 +88,8 @@ def _outings(pieces: Sequence[Piece]) -> list[list[Piece]]:
         ends.update(dict.fromkeys(names, end))
     found = [outing for outing, _ in outings]
     is_whole = [len({piece.header.channel for piece in outing}) >= 3 for outing in found]
-    return found if sum(is_whole) > 1 else [list(pieces)]
+    is_installed = any(end - start >= CONTINUOUS_S for start, end in map(_extent, found))
+    return found if sum(is_whole) > 1 and not is_installed else [list(pieces)]
 
 
 def _extent(pieces: Sequence[Piece]) -> Span:

@@ -38,7 +38,7 @@ class SourceControls:
         return [
             text(state, "since", _("From (UTC)"), placeholder="2012-03-01 06:00"),
             text(state, "until", _("To (UTC)")),
-            checkbox(state, "join", _("Join all of a sensor's files")),
+            *[checkbox(state, "join", _("Join all of a sensor's files"))] * (state.route == "hvsr"),
         ]
 
     def follow(self, analysis: Analysis) -> Callable[[], None]:
@@ -124,4 +124,6 @@ class SourceControls:
         finally:
             self._showing = False
         if UNSET not in (words := tuple(role.value for role in self._roles)):
-            self._state.param.update(components=words)
+            # The choice goes to the other page, so the example that it is about must go too.
+            files = self._state.uploaded or [*filter(None, [self._state.example])]
+            self._state.param.update(components=words, waveforms=files)
