@@ -109,8 +109,9 @@ def draw_locator(axes: Axes, bounds: Bounds) -> None:
     lon, y = bounds.centre[0], float(np.clip((bottom + top) / 2, half - 175, 175 - half))
     south, north = mercator_latitude([y - half, y + half])
     draw_base(axes, Bounds(lon - half, float(south), lon + half, float(north)), line_width=0.2)
-    size = bounds.east - bounds.west, top - bottom
-    axes.add_artist(Rectangle((bounds.west, bottom), *size, fill=False, ec=BAR, lw=1, zorder=5))
+    size = np.maximum([bounds.east - bounds.west, top - bottom], half / 20)  # or it would not show
+    corner = lon - size[0] / 2, (bottom + top - size[1]) / 2
+    axes.add_artist(Rectangle(corner, size[0], size[1], fill=False, ec=BAR, lw=1, zorder=5))
     axes.set(xticks=[], yticks=[])
 
 

@@ -29,6 +29,7 @@ MOST_VECTOR_DOTS = 5_000  # more go into SVG and PDF as an image, which keeps th
 
 _MARKERS = {"circle": "o", "square": "s", "triangle": "^"}
 _MONTHS = ["%Y", "%Y-%m", "%m-%d", "%H:%M", "%H:%M", "%S.%f"]  # numbers read in any language
+_ZEROS = [*_MONTHS[:3], "%m-%d", *_MONTHS[4:]]  # midnight among hours shows its day
 _OFFSETS = ["", "", "%Y", "%Y-%m-%d", "%Y-%m-%d", "%Y-%m-%d %H:%M"]
 
 
@@ -57,7 +58,7 @@ def fill_axes(
         elif axis.time:
             drawn.set_major_locator(locator := AutoDateLocator(minticks=3, maxticks=9))  # type: ignore[no-untyped-call]
             concise: Any = ConciseDateFormatter
-            drawn.set_major_formatter(concise(locator, None, _MONTHS, _OFFSETS, _MONTHS))
+            drawn.set_major_formatter(concise(locator, None, _MONTHS, _OFFSETS, _ZEROS))
     axes.grid(color="#e3e5e8", linewidth=0.5)
     axes.set_axisbelow(True)
     if plot.equal:
@@ -75,7 +76,7 @@ def fill_axes(
         below: Any = {"loc": "upper center", "bbox_to_anchor": (0.5, 0 if plot.bare else -0.13)}
         below |= {"ncols": columns, "frameon": False}
         inside: Any = {
-            "loc": "upper right",
+            "loc": "upper right" if plot.x.time else "best",
             "fontsize": 6,
             "edgecolor": "none",
             "labelspacing": 0.25,

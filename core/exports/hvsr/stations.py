@@ -1,6 +1,6 @@
 """Several stations' grams and series side by side, and their correlation."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations
 from typing import Any, NamedTuple
@@ -14,7 +14,7 @@ from ...hvsr.correlation import Correlation, correlate
 from ...hvsr.gram import HvGram
 from ...hvsr.lomb_scargle import LEVEL
 from ...hvsr.series import Series
-from ...messages import Message
+from ...messages import Message, joined
 from ..view import Drawing, View
 from . import grams, marks
 from .analysis import Analysis
@@ -199,13 +199,12 @@ def _columns(analysis: Analysis, found: Sequence[HvGram]) -> dict[str, Any]:
     )
 
 
-def _view(
-    analysis: Analysis, drawing: Drawing, table: Any, caption: Iterable[Message] = ()
-) -> View:
+def _view(analysis: Analysis, drawing: Drawing, table: Any) -> View:
     found = analysis.shared(network)
     peaks = ", ".join(f"{gram.recording.name} {marks.figure(gram.f0)} Hz" for gram in found.grams)
-    lines = [*caption, Message("f0: {peaks}.", peaks=peaks), *about_comparing(analysis)]
-    others = [
-        note for gram in found.grams[1:] for note in marks.named(gram.recording.name, gram.notes)
-    ]
-    return grams.of_gram(analysis, drawing, table, lines, [*found.notes, *others])
+    lines = [Message("f0: {peaks}.", peaks=peaks), *about_comparing(analysis)]
+    each = [note for gram in found.grams for note in marks.named(gram.recording.name, gram.notes)]
+    notes = (*analysis.holdings.skipped_notes(), *found.notes, *each)
+    return replace(
+        grams.of_gram(analysis, drawing, table, lines), notes=notes, warning=joined(notes)
+    )
