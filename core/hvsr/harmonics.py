@@ -12,7 +12,7 @@ from ..arrays import FloatArray
 from ..errors import InputError
 from ..messages import joined
 from ..parallel import Execution
-from .red_noise import NoiseFit, RedNoise, p_value, require_variation, surrogate_count
+from .red_noise import NoiseFit, RedNoise, fit_noise, p_value, require_variation, surrogate_count
 from .series import Series
 from .tides import Period, resolved
 
@@ -60,7 +60,7 @@ def fit_harmonics(
     under the noise of the residual, widened to cover as they should in surrogates of that noise.
     """
     require_variation(series.values)
-    noise_fit = NoiseFit(known := series.known)
+    noise_fit = NoiseFit(known := series.known, memories=22)  # slow periods depend on the memory
     asked = resolved(series, periods)
     if not (fitted := [period for period in asked if period.fitted]):
         causes = joined(period.doubt for period in asked[:3] if period.doubt)
@@ -70,10 +70,11 @@ def fit_harmonics(
     epoch, cycles = float(np.floor(series.start + 1e-9)), 1 / np.array([p.days for p in fitted])
     design = cosines(series.days - epoch, cycles)
     solver = _Solver(design, noise_fit)
-    (terms,), (covariance,), (noise,) = solver.solve(np.nan_to_num(series.values)[None])
-    size = len(known)
+    (terms,), (covariance,) = solver.solve(np.nan_to_num(series.values)[None])
+    residual, size = series.values - design @ terms, len(known)
+    noise = fit_noise(residual)  # off the solver's grid, as the true noise is
     drawn = noise.surrogates(surrogates or surrogate_count(size), size, execution or Execution())
-    null = np.concatenate([_wald(*solver.solve(batch)[:2]) for batch in drawn])
+    null = np.concatenate([_wald(*solver.solve(batch)) for batch in drawn])
     widening = np.maximum(np.quantile(null, 0.95, axis=0) / (-2 * np.log(0.05)), 1)
     harmonics = []
     for i, (period, strength) in enumerate(zip(fitted, _wald(terms, covariance), strict=True)):
@@ -93,7 +94,6 @@ def fit_harmonics(
                 p,
             )
         )
-    residual = series.values - design @ terms
     return HarmonicFit(
         tuple(harmonics),
         tuple(period for period in asked if not period.fitted),
@@ -127,14 +127,14 @@ class _Solver:
         self._by_lag = crossed * np.append(1, np.full(size - 1, 2))
         self._unit = cache(lambda memory: self._by_lag @ RedNoise(1, memory, 0).correlation(size))
 
-    def solve(self, rows: FloatArray) -> tuple[FloatArray, FloatArray, list[RedNoise]]:
-        """For each row: the terms, the covariance of each period's two, and the noise left."""
+    def solve(self, rows: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """For each row: the terms, and the covariance of each period's two."""
         terms = rows @ self._weights.T
         noises, white = self._fit.noises(rows - terms @ self._design.T), self._by_lag[..., 0]
         covariances = [
             n.variance * ((1 - n.floor) * self._unit(n.memory) + n.floor * white) for n in noises
         ]
-        return terms, np.array(covariances), noises
+        return terms, np.array(covariances)
 
 
 def _wald(terms: FloatArray, covariances: FloatArray) -> FloatArray:

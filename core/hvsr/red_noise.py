@@ -48,7 +48,7 @@ class RedNoise:
 
 def fit_noise(values: FloatArray) -> RedNoise:
     """The most likely noise for a series, whose gaps are NaN."""
-    return NoiseFit(np.isfinite(values), fineness=3).noises(values[None])[0]
+    return NoiseFit(np.isfinite(values), memories=30, floors=48).noises(values[None])[0]
 
 
 class NoiseFit:
@@ -57,7 +57,7 @@ class NoiseFit:
     Whittle's approximation is quicker, but it takes what leaks through the gaps for signal.
     """
 
-    def __init__(self, known: BoolArray, fineness: int = 1) -> None:
+    def __init__(self, known: BoolArray, memories: int = 10, floors: int = 16) -> None:
         if known.sum() < LEAST_VALUES:
             raise InputError(
                 "This needs at least {least} stacks, and there are {count}. Take shorter ones "
@@ -66,10 +66,10 @@ class NoiseFit:
                 count=int(known.sum()),
             )
         self.known = known
-        memories = np.geomspace(0.5, 2 * len(known), 10 * fineness)
+        times = np.geomspace(0.5, 2 * len(known), memories)
         # What one step adds to the red part, over the white. The data fix this ratio best.
-        ratios = np.geomspace(1e-4, 100, 16 * fineness)
-        self._memories, ratios = (each.ravel() for each in np.meshgrid(memories, ratios))
+        ratios = np.geomspace(1e-4, 100, floors)
+        self._memories, ratios = (each.ravel() for each in np.meshgrid(times, ratios))
         self._floors = 1 / (1 + ratios / -np.expm1(-2 / self._memories))
 
     def misfit(self, rows: FloatArray) -> FloatArray:
