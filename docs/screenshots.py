@@ -5,6 +5,7 @@ import tempfile
 from pathlib import Path
 
 from PIL import Image
+from playwright.sync_api import expect
 from support.driver import Visitor
 from support.serving import ROOT, chromium, remezon_serve, serving
 
@@ -18,6 +19,7 @@ LAST_DRAWN = {
     "scenario": "at Santiago",
 }
 
+expect.set_options(timeout=120_000)
 with (
     tempfile.TemporaryDirectory() as folder,
     serving(remezon_serve, log=Path(folder, "log")) as address,

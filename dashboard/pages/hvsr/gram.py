@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from html import escape
+from importlib import import_module
 from urllib.parse import urlencode
 
 import panel as pn
@@ -107,7 +108,7 @@ class HvgramPage(RecordPage):
         return analysis.gram.processing, analysis.gram.notes
 
     def analyse(self, state: RecordState, execution: Execution, exported: bool = False) -> Analysis:
-        analysis, due = super().analyse(state, execution), time.monotonic() + REDRAW_S
+        analysis, due = super().analyse(state, execution, exported), time.monotonic() + REDRAW_S
 
         def growing(so_far: Callable[[], HvGram]) -> None:
             nonlocal due
@@ -115,9 +116,10 @@ class HvgramPage(RecordPage):
                 self.worker.meanwhile(
                     execution, self.stage.prepare(gram_view(analysis.so_far(so_far())))
                 )
-                due = time.monotonic() + max(REDRAW_S, 8 * (time.monotonic() - start))
+                due = time.monotonic() + max(REDRAW_S, 2 * (time.monotonic() - start))
 
         if not exported:
+            import_module("cmcrameri")  # which takes seconds once the days compete with it
             analysis.inputs = replace(analysis.inputs, growing=growing)
         return analysis
 

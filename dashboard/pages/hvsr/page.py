@@ -29,7 +29,6 @@ class RecordPage(ViewPage[RecordState, Analysis]):
             plot.follow_time(zoom, self.clicked)
         self.source = SourceControls(self.state, self.translate)
         self.method = MethodControls(self.state, self.translate, self.worker.fail)
-        self.followers += [self.source.follow, self.method.follow]
 
     def clicked(self, day: float) -> None:
         raise NotImplementedError
@@ -43,6 +42,8 @@ class RecordPage(ViewPage[RecordState, Analysis]):
         analysis = Analysis(state.inputs(), state.param.values(), execution, lenient=True)
         if not analysis.options["station"] and len(analysis.holdings.names) > 1:
             state.param.update(station=analysis.name)
+        for controls in () if exported else (self.source, self.method):  # before the long work
+            self.worker.meanwhile(execution, controls.follow(analysis))
         return analysis
 
     def draw_main(self, name: str, analysis: Analysis) -> tuple[Action, View | None]:
